@@ -6,91 +6,121 @@ import os
 import signal
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
-from typer import Argument, Option
+import click
+from click import argument, option
 
 from ifc_ec2.errors import InputError
 
 UNUSABLE_INPUT = 2
 PROGRAM_FAULT = 3
+INTERRUPTED = 130
 
-Model = Annotated[Path, Argument(metavar="MODEL", help="An .ifc or .ifczip file.")]
-Config = Annotated[Path | None, Option(metavar="FILE", help="Settings. Default: ifc-ec2.toml beside the model.")]
-Others = Annotated[
-    list[Path] | None,
-    Option("--with", metavar="OTHER.ifc", help="Take rooms and partitions from this model as loads. May be repeated."),
-]
-Html = Annotated[Path | None, Option(metavar="FILE", help="Also write the calculation as a printable page.")]
-
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"], "terminal_width": 100},
-    epilog="Exit status: 0 nothing fails, 1 something fails, 2 unusable input, 3 a fault of the program.",
+_PATH = click.Path(path_type=Path, readable=False)  # those who open it word the refusal
+_model = argument("model", type=_PATH)
+_config = option("--config", type=_PATH, metavar="FILE", help="Settings. Default: ifc-ec2.toml beside the model.")
+_others = option(
+    "--with",
+    "others",
+    type=_PATH,
+    multiple=True,
+    metavar="OTHER.ifc",
+    help="Take rooms and partitions from this model as loads. May be repeated.",
 )
+_html = option("--html", type=_PATH, metavar="FILE", help="Also write the calculation as a printable page.")
 
 
-def _show_version(wanted: bool) -> None:
+def _show_version(context: click.Context, _option: click.Parameter, wanted: bool) -> None:
     if wanted:
         from importlib.metadata import distributions
 
         installed = next((each.version for each in distributions(name="ifc-ec2")), "(not installed)")
-        typer.echo(f"ifc-ec2 {installed}")
-        raise typer.Exit
+        click.echo(f"ifc-ec2 {installed}")
+        context.exit()
 
 
-@app.callback()
-def _common(
-    version: Annotated[bool, Option("--version", callback=_show_version, help="Show the version and exit.")] = False,
-) -> None:
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            sys.exit(INTERRUPTED)  # click would say 1, which means that a member fails
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "terminal_width": 100, "max_content_width": 100},
+    epilog="Exit status: 0 nothing fails, 1 something fails, 2 unusable input, 3 a fault of the program.",
+)
+@option("--version", is_flag=True, expose_value=False, callback=_show_version, help="Show the version and exit.")
+def app() -> None:
     """Load takedown and Eurocode 2 design of a concrete building, straight from its IFC export."""
 
 
 @app.command("check")
+@argument("models", type=_PATH, nargs=-1, required=True, metavar="MODEL...")
+@_config
+@option("--out", type=_PATH, metavar="DIR", help="Where to write. Default: <model stem>-ec2.")
+@option(
+    "--formats",
+    default="ifc,json,html",
+    show_default=True,
+    metavar="LIST",
+    help="Any of ifc, json, html, xlsx, csv, junit, bcf, md, dxf, png; or none.",
+)
+@option(
+    "--baseline",
+    type=_PATH,
+    metavar="RESULTS",
+    help="An earlier results.json, or --out folder. Only new or worse failures count.",
+)
+@_others
+@option("--strict", is_flag=True, help="Concrete that is not checked counts as failing.")
+@option("--quiet", is_flag=True, help="Print no summary and no progress.")
 def _check(
-    models: Annotated[list[Path], Argument(metavar="MODEL...", help=".ifc or .ifczip files, or folders of them.")],
-    config: Config = None,
-    out: Annotated[Path | None, Option(metavar="DIR", help="Where to write. Default: <model stem>-ec2.")] = None,
-    formats: Annotated[
-        str, Option(metavar="LIST", help="Any of ifc, json, html, xlsx, csv, junit, bcf, md, dxf, png; or none.")
-    ] = "ifc,json,html",
-    baseline: Annotated[
-        Path | None,
-        Option(metavar="RESULTS", help="An earlier results.json, or --out folder. Only new or worse failures count."),
-    ] = None,
-    others: Others = None,
-    strict: Annotated[bool, Option("--strict", help="Concrete that is not checked counts as failing.")] = False,
-    quiet: Annotated[bool, Option("--quiet", help="Print no summary and no progress.")] = False,
+    models: tuple[Path, ...],
+    config: Path | None,
+    out: Path | None,
+    formats: str,
+    baseline: Path | None,
+    others: tuple[Path, ...],
+    strict: bool,
+    quiet: bool,
 ) -> None:
-    """Follow every load to the ground, design every member, write the results."""
+    """Follow every load to the ground, design every member, write the results.
+
+    Each MODEL is an .ifc or .ifczip file, or a folder of them.
+    """
     from ifc_ec2.cli import check, jobs
 
-    raise typer.Exit(check.run(jobs.plan(models, config, out, formats, baseline, others or [], strict), quiet))
+    sys.exit(check.run(jobs.plan(list(models), config, out, formats, baseline, list(others), strict), quiet))
 
 
 @app.command("explain")
+@_model
+@argument("element")
+@_config
+@_others
+@_html
+@option("--calc", type=_PATH, metavar="DIR", help="Write each of its calculations there, as a file for calc.")
 def _explain(
-    model: Model,
-    element: Annotated[str, Argument(metavar="ELEMENT", help="Its GlobalId or name.")],
-    config: Config = None,
-    others: Others = None,
-    html: Html = None,
-    calc: Annotated[
-        Path | None, Option(metavar="DIR", help="Write each of its calculations there, as a file for calc.")
-    ] = None,
+    model: Path, element: str, config: Path | None, others: tuple[Path, ...], html: Path | None, calc: Path | None
 ) -> None:
-    """Show where one element's load comes from, where it goes, and its calculation."""
+    """Show where one element's load comes from, where it goes, and its calculation.
+
+    MODEL is an .ifc or .ifczip file. ELEMENT is a GlobalId or a name.
+    """
     from ifc_ec2.cli import explain
 
-    explain.run(model, element, config, others or [], html, calc)
+    explain.run(model, element, config, list(others), html, calc)
 
 
 @app.command("init")
-def _init(model: Model) -> None:
+@_model
+def _init(model: Path) -> None:
     """Write a commented ifc-ec2.toml beside the model, filled in with what it holds."""
     from ifc_ec2.cli import starters
 
@@ -98,34 +128,41 @@ def _init(model: Model) -> None:
 
 
 @app.command("calc")
-def _calc(
-    file: Annotated[Path, Argument(metavar="FILE.toml", help="Its key `check` names the calculation.")],
-    as_json: Annotated[bool, Option("--json", help="Print JSON in place of the sheet.")] = False,
-    html: Html = None,
-) -> None:
-    """Design or check one member, with no model."""
+@argument("file", type=_PATH, metavar="FILE.toml")
+@option("--json", "as_json", is_flag=True, help="Print JSON in place of the sheet.")
+@_html
+def _calc(file: Path, as_json: bool, html: Path | None) -> None:
+    """Design or check one member, with no model.
+
+    The file's key `check` names the calculation.
+    """
     from ifc_ec2.cli import calc
 
-    raise typer.Exit(calc.run(file, as_json, html))
+    sys.exit(calc.run(file, as_json, html))
 
 
 @app.command("sample")
-def _sample(
-    name: Annotated[str, Argument(metavar="NAME", help="hotel, tower, basement or grandstand.")],
-    out: Annotated[Path | None, Option(metavar="DIR", help="Where to write. Default: a folder called NAME.")] = None,
-) -> None:
-    """Write a sample building and its settings."""
+@argument("name")
+@option("--out", type=_PATH, metavar="DIR", help="Where to write. Default: a folder called NAME.")
+def _sample(name: str, out: Path | None) -> None:
+    """Write a sample building and its settings.
+
+    NAME is hotel, tower, basement or grandstand.
+    """
     from ifc_ec2.cli import starters
 
     starters.write_sample(name, out)
 
 
 @app.command("view")
-def _view(model: Model, config: Config = None, others: Others = None) -> None:
+@_model
+@_config
+@_others
+def _view(model: Path, config: Path | None, others: tuple[Path, ...]) -> None:
     """Show the results in 3D. Needs the `view` extra."""
     from ifc_ec2.cli import view
 
-    view.run(model, config, others or [])
+    view.run(model, config, list(others))
 
 
 def main() -> None:
