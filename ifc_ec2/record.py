@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple, TypeVar
 
 Status = Literal["pass", "fail", "not_checked"]
@@ -36,6 +37,13 @@ class Check:
     values: Mapping[str, Any] = field(default_factory=dict)
     reason: str | None = None  # why it could not be made
     detailing: bool = False  # a rule on sizes or spacings, which sets a member's utilisation only by failing
+
+    def __reduce__(self) -> tuple[type[Check], tuple[Any, ...]]:
+        """Several times quicker than the default, and a building has a hundred thousand to pass between processes."""
+        return Check, _FIELDS_OF_A_CHECK(self)
+
+
+_FIELDS_OF_A_CHECK = attrgetter(*(each.name for each in fields(Check)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,10 +1,11 @@
 import os
+from functools import partial
 
 import pytest
 
-import ifc_ec2
 from ifc_ec2 import parallel
-from ifc_ec2.checking import run
+from ifc_ec2.checking import run as checkers
+from tests.cli.running import files, run
 from tests.loads.test_properties import random_building
 
 
@@ -24,10 +25,21 @@ def test_a_task_whose_child_dies_is_run_again_and_its_error_is_raised():
         parallel.in_parallel([int, lambda: 1 / 0])
 
 
-def test_the_number_of_cores_changes_no_result(monkeypatch):
-    file, documents = random_building(3).file, []
-    monkeypatch.setattr(run, "_MEMBERS_FOR_A_WORKER", 1)
+def test_every_task_runs_once_however_many_there_are(tmp_path):
+    def note(number):
+        with (tmp_path / "log").open("a") as log:
+            log.write(f"{number}\n")
+        return number
+
+    assert parallel.in_parallel([partial(note, n) for n in range(20_000)]) == list(range(20_000))
+    assert sorted(map(int, (tmp_path / "log").read_text().split())) == list(range(20_000))
+
+
+def test_the_number_of_cores_changes_no_file(monkeypatch, tmp_path):
+    model = random_building(3).write(tmp_path / "model.ifc")
+    monkeypatch.setattr(checkers, "_LEAST_LOT", 1)
     for count in (1, 3):
-        monkeypatch.setattr(run, "workers", lambda count=count: count)
-        documents.append(ifc_ec2.check(file).to_dict())
-    assert documents[0] == documents[1]
+        monkeypatch.setattr(parallel, "workers", lambda count=count: count if parallel.CAN_FORK else 1)
+        run("check", model, "--out", tmp_path / str(count))
+    assert len(files(tmp_path / "1")) == 3
+    assert files(tmp_path / "1") == files(tmp_path / "3")

@@ -11,7 +11,7 @@ from ifc_ec2.loads.flow import Actions, Takedown
 from ifc_ec2.model.element_input import Exposure, FireMinutes
 from ifc_ec2.model.elements import Building, Element, Finding, finding_about
 from ifc_ec2.model.members import Member
-from ifc_ec2.model.structure import Structure
+from ifc_ec2.model.structure import OfKind, Structure
 from ifc_ec2.record import Sheet
 from ifc_ec2.results.bases import Base
 from ifc_ec2.results.floors import FloorResult
@@ -58,6 +58,10 @@ class Context:
 
     def fck(self, element: Element) -> float:
         return self.settings.fck(element)
+
+    def members(self, kind: type[OfKind]) -> list[OfKind]:
+        """Those of its share."""
+        return [member for member in self.structure.of_kind(kind) if self.share is None or member in self.share]
 
     def designed(self, member: Member, element: Element) -> bool:
         """Whether an earlier checker, or another process, has taken it on."""

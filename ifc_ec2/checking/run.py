@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, replace
 from functools import partial
 from typing import NamedTuple
@@ -19,14 +19,18 @@ from ifc_ec2.checking import (
     transfer,
     walls,
 )
+from ifc_ec2.checking.basement.find import retaining_walls
 from ifc_ec2.checking.context import Context, Outcome
+from ifc_ec2.checking.foundations.site import Site
 from ifc_ec2.codes.materials import CUBE_STRENGTH
 from ifc_ec2.model.elements import Finding
-from ifc_ec2.model.members import Beam, Column, Floor, Member, Wall
-from ifc_ec2.parallel import in_parallel, workers
+from ifc_ec2.model.members import Beam, Column, Floor, Member, Pile, Wall, footprint
+from ifc_ec2.parallel import in_parallel
 from ifc_ec2.results.floors import FloorResult
 
-_MEMBERS_FOR_A_WORKER = 25  # with fewer, a process costs more than it saves
+_FRAME = {Floor: slabs.check, Beam: beams.check, Column: columns.check, Wall: walls.check}
+_LOTS_OF_A_KIND = 16
+_LEAST_LOT = 20  # members other than floors
 
 
 class _Designs(NamedTuple):
@@ -41,11 +45,8 @@ def run_checkers(context: Context, progress: Callable[[str], object]) -> None:
     progress("Designing prestressed members and deep beams")
     prestressed.check(context)
     transfer.check(context)
-    progress("Designing foundations")
-    foundations.check(context)
-    basement.check(context)
-    progress("Designing slabs, beams, columns and walls")
-    _design_frame(context)
+    progress("Designing foundations, slabs, beams, columns and walls")
+    _design_ground_and_frame(context)
     progress("Checking stability and robustness")
     stability.check(context)
     robustness.check(context)
@@ -60,23 +61,46 @@ def _set_aside_other_grades(context: Context) -> None:
                 context.outcomes.append(Outcome(member, element, reason=reason))
 
 
-def _design_frame(context: Context) -> None:
-    """These designs do not depend on one another, so the cores share them. The order of the results stays the same."""
+def _design_ground_and_frame(context: Context) -> None:
+    """The cores share the frame while this process designs the ground. The order of the results stays the same."""
     structure = context.structure
-    members: list[Member] = [m for kind in (Floor, Beam, Column, Wall) for m in structure.of_kind(kind)]
-    count = max(1, min(workers(), len(members) // _MEMBERS_FOR_A_WORKER))
-    tasks = [partial(_design_share, context, frozenset(members[n::count])) for n in range(count)]
-    shares = in_parallel(tasks, shared=(*structure.members, *context.building.elements))
+    members: list[Member] = [member for kind in _FRAME for member in structure.of_kind(kind)]
+    grounded = _in_the_ground(context, members)
+
+    def ground() -> _Designs:
+        foundations.check(context)
+        basement.check(context)
+        return _design_lot(context, [member for member in members if member in grounded])
+
+    before = replace(context, outcomes=list(context.outcomes))
+    tasks = [partial(_design_lot, before, lot) for lot in _lots([m for m in members if m not in grounded])]
+    lots = in_parallel([ground, *tasks], shared=(*structure.members, *context.building.elements))
     place = {member: n for n, member in enumerate(members)}
-    context.outcomes += sorted((o for share in shares for o in share.outcomes), key=lambda o: place[o.member])
-    context.floors |= {floor: result for share in shares for floor, result in share.floors.items()}
-    context.findings += sorted({finding for share in shares for finding in share.findings}, key=astuple)
-    context.assumptions += sorted({line for share in shares for line in share.assumptions})
+    context.outcomes += sorted((o for lot in lots for o in lot.outcomes), key=lambda o: place[o.member])
+    context.floors |= {floor: result for lot in lots for floor, result in lot.floors.items()}
+    context.findings += sorted({finding for lot in lots for finding in lot.findings}, key=astuple)
+    context.assumptions += sorted({line for lot in lots for line in lot.assumptions})
 
 
-def _design_share(whole: Context, share: frozenset[Member]) -> _Designs:
-    context = replace(whole, outcomes=list(whole.outcomes), findings=[], assumptions=[], share=share)
-    for checker in (slabs, beams, columns, walls):
-        checker.check(context)
-    floors = {floor: result for floor, result in context.floors.items() if floor in share}
+def _in_the_ground(context: Context, members: Sequence[Member]) -> set[Member]:
+    """Those that the checkers of foundations and basements may take on."""
+    on_piles = {bearing.upper for bearing in context.structure.bearings if isinstance(bearing.lower, Pile)}
+    found = {m for m in members if isinstance(m, Floor | Beam) and (m.on_ground or m in on_piles)}
+    return found | {each.wall for each in retaining_walls(Site(context))}
+
+
+def _lots(members: Sequence[Member]) -> Iterator[list[Member]]:
+    """Members over one another go together: they are often alike, and a process designs those once."""
+    for kind in _FRAME:
+        stacked = sorted((m for m in members if isinstance(m, kind)), key=lambda m: footprint(m).bounds)
+        size = 1 if kind is Floor else max(_LEAST_LOT, len(stacked) // _LOTS_OF_A_KIND)
+        yield from (stacked[start : start + size] for start in range(0, len(stacked), size))
+
+
+def _design_lot(whole: Context, lot: Sequence[Member]) -> _Designs:
+    context = replace(whole, outcomes=list(whole.outcomes), findings=[], assumptions=[], share=frozenset(lot))
+    for kind, check in _FRAME.items():
+        if any(isinstance(member, kind) for member in lot):
+            check(context)
+    floors = {floor: context.floors[floor] for floor in lot if floor in context.floors}
     return _Designs(context.outcomes[len(whole.outcomes) :], floors, context.findings, context.assumptions)

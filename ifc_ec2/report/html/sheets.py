@@ -7,40 +7,55 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import fields
 from itertools import chain, count
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 from markupsafe import Markup
 
 from ifc_ec2.record import Check, Figure, Sheet, Step
-from ifc_ec2.report.html.blob import blob
+from ifc_ec2.report.html.blob import blob, encode
 from ifc_ec2.report.notation import shown
 from ifc_ec2.report.sheet import content
 
 BUNDLE_SIZE = 200
 _NUMBERS = frozenset((float, int, np.float64))
+_UTILISATION = attrgetter("utilisation")
+_SHOWN = attrgetter(*(each.name for each in fields(Sheet) if each.name != "values"))
 
 
 class SheetIndex:
-    """Numbers the sheets. One that several members share is stored once."""
+    """Numbers the sheets. Equal ones are stored once, whether or not they are one object: that depends on the cores."""
 
     def __init__(self) -> None:
-        self._numbered: dict[int, tuple[int, Sheet]] = {}
+        self._sheets: list[Sheet] = []
+        self._numbers: dict[int, int] = {}
+        self._lookalikes: dict[tuple[Any, ...], list[int]] = defaultdict(list)
 
     def add(self, sheets: Iterable[Sheet]) -> list[int]:
-        return [self._numbered.setdefault(id(sheet), (len(self._numbered), sheet))[0] for sheet in sheets]
+        return [self._number(sheet) for sheet in sheets]
+
+    def _number(self, sheet: Sheet) -> int:
+        if id(sheet) not in self._numbers:
+            lookalikes = self._lookalikes[sheet.title, encode(sheet.given), *map(_UTILISATION, sheet.checks)]
+            number = next((n for n in lookalikes if _content(self._sheets[n]) == _content(sheet)), len(self._sheets))
+            if number == len(self._sheets):
+                self._sheets.append(sheet)
+                lookalikes.append(number)
+            self._numbers[id(sheet)] = number
+        return self._numbers[id(sheet)]
 
     def blobs(self) -> Iterator[tuple[str, Markup]]:
-        sheets = [sheet for _, sheet in self._numbered.values()]
-        for number, start in enumerate(range(0, len(sheets), BUNDLE_SIZE)):
-            yield f"sheets-{number}", _Bundle().pack(sheets[start : start + BUNDLE_SIZE])
+        for number, start in enumerate(range(0, len(self._sheets), BUNDLE_SIZE)):
+            yield f"sheets-{number}", _Bundle().pack(self._sheets[start : start + BUNDLE_SIZE])
 
 
 class _Bundle:
     def __init__(self) -> None:
         self._forms: dict[tuple[Any, ...], int] = defaultdict(count().__next__)
-        self._workings: dict[int, tuple[int, list[int]]] = {}
+        self._starts: dict[tuple[Any, ...], int] = {}
         self._values: list[Any] = []
         self._points: list[tuple[float, float]] = []
 
@@ -70,16 +85,16 @@ class _Bundle:
         }
 
     def _steps(self, steps: list[Step]) -> tuple[int, list[int]]:
-        """Where their values start, and their forms. Sheets that differ only in their place share one list of steps."""
-        if id(steps) in self._workings:
-            return self._workings[id(steps)]
-        forms, values = self._forms, self._values
-        _, packed = self._workings.setdefault(id(steps), (len(values), []))
+        """Where their values start, and their forms. Sheets that differ only in their place share their values."""
+        forms, values, packed = self._forms, [], []
         for symbol, formula, numbers, value, unit, clause, location in steps:
             packed.append(forms[symbol, formula, unit, clause, location, *numbers])
             values.append(value)
             values += numbers.values()
-        return self._workings[id(steps)]
+        start = self._starts.setdefault(tuple(values), len(self._values))
+        if start == len(self._values):
+            self._values += values
+        return start, packed
 
     def _checks(self, checks: list[Check]) -> list[int]:
         forms, values, packed = self._forms, self._values, []
@@ -93,6 +108,10 @@ class _Bundle:
         for mark in figure.marks:
             self._points.extend(mark.points)
         return figure.title, figure.axes, [(m.style, m.label, m.size, len(m.points)) for m in figure.marks]
+
+
+def _content(sheet: Sheet) -> bytes:
+    return encode(_SHOWN(sheet))
 
 
 def _text(value: Any) -> str | None:
