@@ -46,7 +46,7 @@ class Forces(NamedTuple):
 
 def check(context: Context) -> None:
     frames = lifts.subframes(context)
-    for column in context.structure.of_kind(Column):
+    for column in context.members(Column):
         if lifts.needs_design(context, column):
             with context.guard(column):
                 context.outcomes.append(_design(context, frames, column))

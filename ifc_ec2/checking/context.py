@@ -64,9 +64,7 @@ class Context:
         return [member for member in self.structure.of_kind(kind) if self.share is None or member in self.share]
 
     def designed(self, member: Member, element: Element) -> bool:
-        """Whether an earlier checker, or another process, has taken it on."""
-        if self.share is not None and member not in self.share:
-            return True
+        """Whether an earlier checker has taken it on."""
         for outcome in self.outcomes[self._seen :]:
             if not outcome.supplementary:
                 self._designed.add((outcome.member, outcome.element))

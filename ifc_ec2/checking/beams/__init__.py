@@ -34,8 +34,7 @@ _OVERLAP = 0.02  # m of an element that must lie in a zone for it to take that z
 
 
 def check(context: Context) -> None:
-    hung = _hung_loads(context)
-    for beam in context.structure.of_kind(Beam):
+    for beam in context.members(Beam):
         elements = [each for each in beam.elements if each.material == "concrete" and not context.designed(beam, each)]
         for element in beam.elements:
             if context.designed(beam, element) and (gap := any_hole_gap(context, beam, element)):
@@ -47,10 +46,10 @@ def check(context: Context) -> None:
             context.outcomes += [Outcome(beam, element, reason=reason) for element in elements]
             continue
         with context.guard(beam):
-            context.outcomes += _outcomes(context, beam, elements, hung[beam])
+            context.outcomes += _outcomes(context, beam, elements)
 
 
-def _outcomes(context: Context, beam: Beam, elements: list[Element], hung: float) -> list[Outcome]:
+def _outcomes(context: Context, beam: Beam, elements: list[Element]) -> list[Outcome]:
     forces = with_tributary_shear(context, beam, context.gravity.beams[beam])
     if beam in context.lateral.beams:
         forces = with_sway(forces, context.lateral.beams[beam], context.takedown.total[beam], context.settings)
@@ -79,7 +78,7 @@ def _outcomes(context: Context, beam: Beam, elements: list[Element], hung: float
                 outcomes[piece.element].sheets.append(_detailed(nearest, envelopes)[0])
                 designs[piece.element].append(nearest)
     for element, own in designs.items():
-        _summarise(outcomes[element], own, hung)
+        _summarise(outcomes[element], own, _hung_load(context, beam))
         gaps = [compression_gap(context, beam, forces, own), shape_gap(context, beam, element, envelopes, own)]
         gaps += [outcomes[element].reason, *map(_link_gap, own)]
         outcomes[element].reason = "; ".join(dict.fromkeys(filter(None, gaps))) or None
@@ -212,14 +211,16 @@ def _summarise(outcome: Outcome, designs: list[Designed], hung: float) -> None:
         outcome.details["T_Ed_kNm"] = twisted.given.T_Ed_kNm
 
 
-def _hung_loads(context: Context) -> dict[Beam, float]:
-    """The greatest reaction of a beam that frames into the side of each beam, kN. EN 1992-1-1 9.2.5."""
-    hung: dict[Beam, float] = defaultdict(float)
-    for beam, forces in context.gravity.beams.items():
-        for support in forces.supports:
-            if isinstance(support.member, Beam) and min(beam.top) - beam.depth < max(support.member.top) - 0.05:
+def _hung_load(context: Context, beam: Beam) -> float:
+    """The greatest reaction of a beam that frames into its side, kN. EN 1992-1-1 9.2.5."""
+    hung = 0.0
+    for other in (bearing.upper for bearing in context.structure.over(beam)):
+        if not isinstance(other, Beam) or min(other.top) - other.depth >= max(beam.top) - 0.05:
+            continue
+        if forces := context.gravity.beams.get(other):
+            for support in (support for support in forces.supports if support.member is beam):
                 before, after = forces.stations.searchsorted([support.start + 1e-6, support.end - 1e-6])
                 left = forces.shear[:, before - 1] if before else 0.0
                 right = forces.shear[:, after] if after < len(forces.stations) else 0.0
-                hung[support.member] = max(hung[support.member], float(np.max(right - left)))
+                hung = max(hung, float(np.max(right - left)))
     return hung

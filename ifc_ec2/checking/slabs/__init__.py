@@ -10,7 +10,7 @@ __all__ = ["check", "design_floor"]
 
 
 def check(context: Context) -> None:
-    for floor in context.structure.of_kind(Floor):
+    for floor in context.members(Floor):
         if solution := context.gravity.solutions.get(floor):
             with context.guard(floor):
                 context.outcomes += design_floor(context, solution)

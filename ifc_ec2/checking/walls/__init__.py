@@ -39,7 +39,7 @@ class Retaining(NamedTuple):
 
 
 def check(context: Context) -> None:
-    for wall in context.structure.of_kind(Wall):
+    for wall in context.members(Wall):
         if lifts.needs_design(context, wall):
             with context.guard(wall):
                 context.outcomes.append(design_wall(context, wall))
