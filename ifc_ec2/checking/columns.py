@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
 from ifc_ec2.analysis.lateral import forces
 from ifc_ec2.analysis.lateral.cases import ultimate_with_wind
@@ -19,6 +20,7 @@ from ifc_ec2.checking.sheets import once
 from ifc_ec2.codes.bars import Bars, read_mark
 from ifc_ec2.codes.slenderness import length_factor
 from ifc_ec2.design import column as calculation
+from ifc_ec2.design.column.strength import Column as Loaded
 from ifc_ec2.loads.combinations import design_value
 from ifc_ec2.loads.vector import COMPONENTS, G, Load, Q
 from ifc_ec2.model.members import Beam, Column, Section
@@ -57,8 +59,15 @@ def _design(context: Context, frames: Subframes, column: Column) -> Outcome:
         given = _input(context, frames, column)
     except ValueError as error:
         return Outcome(column, column.element, reason=f"its input cannot be used: {error}")
-    sheet = once(calculation.design, given)
+    sheet = once(calculation.design, _facing_its_moment(given) if column.section.shape == "circle" else given)
     return Outcome(column, column.element, [sheet], None, dict(sheet.reinforcement), _details(column, sheet))
+
+
+def _facing_its_moment(given: calculation.Input) -> calculation.Input:
+    """A round cage may stand at any angle, so it bends most about z, which may have no bar at its extreme fibre."""
+    if Loaded(given).harder_axis:
+        return given
+    return replace(given, y=given.z, z=given.y, case=tuple(replace(case, y=case.z, z=case.y) for case in given.cases))
 
 
 def _input(context: Context, frames: Subframes, column: Column) -> calculation.Input:

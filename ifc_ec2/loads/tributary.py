@@ -17,6 +17,8 @@ from ifc_ec2.model.structure import Bearing
 
 SITE_SPACING = 0.3  # m, along the edge of a footprint
 _INSET = 0.004  # keeps the sites of footprints that touch apart
+_PARTED = 0.02
+_ROUND = 13.1  # perimeter² over area: a circle has 4π
 _PARALLEL = 0.9  # cosine, past which a beam or wall runs along a one-way span and does not carry it
 
 
@@ -90,15 +92,13 @@ def _nearest(outline: Area, bearings: Sequence[Bearing]) -> Cells:
     contacts = np.array([bearing.contact for bearing in bearings], dtype=object)
     inset = shapely.buffer(contacts, -_INSET, join_style="mitre")
     inset = np.where(shapely.is_empty(inset), contacts, inset)
-    edges = shapely.segmentize(shapely.simplify(inset, 0.015), SITE_SPACING)
-    sites, owners = shapely.get_coordinates(edges, return_index=True)
+    sites, owners = _sites(inset)
     # Where a beam's footprint runs over a column's or a wall's, the column or wall has that part.
     firm = np.flatnonzero([not isinstance(bearing.lower, Beam) for bearing in bearings])
     inside, holder = shapely.STRtree(contacts[firm]).query(shapely.points(sites), "within")
     kept = np.ones(len(sites), dtype=bool)
     kept[inside[~np.isin(owners[inside], firm) & (firm[holder] != owners[inside])]] = False
-    _, first = np.unique(np.round(sites[kept], 3), axis=0, return_index=True)
-    sites, owners = sites[kept][first], owners[kept][first]
+    sites, owners = _apart(sites[kept], owners[kept], contacts)
     # Sites on a grid lie four to a circle, which the diagram cannot resolve; a fixed micron of scatter parts them.
     scattered = sites + np.random.default_rng(0).uniform(-1e-6, 1e-6, sites.shape)
     diagram = shapely.voronoi_polygons(
@@ -108,6 +108,28 @@ def _nearest(outline: Area, bearings: Sequence[Bearing]) -> Cells:
     if not (valid := shapely.is_valid(shapes)).all():
         shapes[~valid] = shapely.convex_hull(shapes[~valid])
     return Cells(clipped(shapes, outline), sites, owners)
+
+
+def _sites(footprints: NDArray[np.object_]) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
+    """Points along their edges, and whose each is. A round one is an octagon, wherever its own outline starts."""
+    areas, simple = shapely.area(footprints), shapely.simplify(footprints, 0.015)
+    round_ones = (shapely.get_num_coordinates(footprints) > 9) & (shapely.length(footprints) ** 2 < _ROUND * areas)
+    radii = np.sqrt(areas[round_ones] / np.pi)
+    simple[round_ones] = shapely.buffer(shapely.centroid(footprints[round_ones]), radii, quad_segs=2)
+    return shapely.get_coordinates(shapely.segmentize(simple, SITE_SPACING), return_index=True)
+
+
+def _apart(
+    sites: NDArray[np.float64], owners: NDArray[np.intp], footprints: NDArray[np.object_]
+) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
+    """Without repeats. Where supports share a site, as beams do at a corner, each moves its own inwards."""
+    points = shapely.points(sites)
+    one, other = shapely.STRtree(points).query(points, "dwithin", _INSET / 4)
+    shared = np.unique(one[owners[one] != owners[other]])
+    inward = shapely.get_coordinates(shapely.centroid(footprints[owners[shared]])) - sites[shared]
+    sites[shared] += inward * (_PARTED / np.maximum(np.hypot(*inward.T), _PARTED))[:, None]
+    first = np.unique(np.round(sites, 3), axis=0, return_index=True)[1]
+    return sites[first], owners[first]
 
 
 def _one_way(outline: Area, span: NDArray[np.float64], bearings: Sequence[Bearing]) -> Cells:

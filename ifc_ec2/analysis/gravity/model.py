@@ -23,6 +23,7 @@ from ifc_ec2.analysis.plate.system import Elements, Springs, System
 # EN 1992-1-1 6.3.1(2) allows; one that must carry it is solved again as cracked.
 SHEDDING, CRACKED = 0.002, 0.25
 _POINT_SEAT = 0.6  # m: on a shorter seat a beam turns freely
+_INTO_SEAT = np.array([0.0, 0.15, 0.4])  # m: nodes at each end of a longer one, where the beam bears hardest
 _NODES_IN_STRIP = 5
 
 
@@ -145,13 +146,10 @@ class Model:
         chain = Chain(nodes, at, point_along(points, at - rib.start))
         seats = tuple(self._seat(chain, seat, node) for seat, node in zip(rib.seats, tied, strict=True))
         if not rib.in_slab:  # its bearings keep it upright, about as stiffly as it twists
-            forks = np.array(
-                [on.stations[0] for seat, on in zip(rib.seats, seats, strict=True) if seat.axial and len(on.stations)],
-                np.intp,
-            )
-            self._turning(
-                nodes[forks], chain.normals[forks], np.full(len(forks), torsion_share * rib.stretches[0].torsion)
-            )
+            stiffness, normals = torsion_share * max(stretch.torsion for stretch in rib.stretches), chain.normals
+            for seat, (stations, _) in zip(rib.seats, seats, strict=True):
+                if seat.axial and len(stations):
+                    self._turning(nodes[stations], normals[stations], np.full(len(stations), stiffness / len(stations)))
         count = max(len(nodes) - 1, 0)
         self._element_count += count
         return RibModel(chain, seats, slice(self._element_count - count, self._element_count))
@@ -229,12 +227,16 @@ def _is_hidden_pin(joint: Joint, seats: Sequence[tuple[Rib, Seat]]) -> bool:
 
 
 def _seat_anchors(rib: Rib, seat: Seat) -> Floats:
-    """The middle of a seat on springs, and the faces of a column that the beam passes beside."""
+    """The middle of a short seat, the ends of a long one, and the faces of a column that the beam passes beside."""
     off = shapely.LineString(rib.points).distance(shapely.Point(seat.point)) if seat.point and seat.axial else 0.0
     if seat.point and off < rib.width / 2:
         return np.empty((0, 2))
-    points = np.array(rib.points)
-    places = np.array([seat.start, seat.end] if seat.point else [(seat.start + seat.end) / 2]) - rib.start
+    points, length = np.array(rib.points), seat.end - seat.start
+    if not seat.point and length < _POINT_SEAT:
+        inwards = np.array([length / 2])
+    else:
+        inwards = np.zeros(1) if seat.point else _INTO_SEAT[_INTO_SEAT < length / 2 - TOLERANCE]
+    places = np.concatenate([seat.start + inwards, seat.end - inwards]) - rib.start
     return point_along(points, np.clip(places, 0, np.hypot(*np.diff(points, axis=0).T).sum()))
 
 

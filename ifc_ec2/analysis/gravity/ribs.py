@@ -228,7 +228,8 @@ def _hangs_from(sides: Sequence[Side], span: float) -> bool:
 
 def _stretches(beam: Beam, spans: Sequence[BeamSpan], slab: float, supports: Supports) -> Iterator[Stretch]:
     spans = spans or [BeamSpan(0.0, beam.axis.length, "simple", beam.width, 0.0)]
-    breaks = sorted({round(part.end, 3) for parts in (beam.pieces, spans) for part in parts})
+    between = [(before.end + after.start) / 2 for before, after in pairwise(spans)]
+    breaks = sorted({round(at, 3) for at in (*between, *(piece.end for piece in beam.pieces))})
     for start, end in pairwise([min(0.0, breaks[0]), *breaks]):
         middle = (start + end) / 2
         piece = min(beam.pieces, key=lambda piece: max(piece.start - middle, middle - piece.end))

@@ -32,6 +32,7 @@ TOLERANCE = 0.04  # m
 _FINE = 0.3  # the size of elements at a spot, over that of the rest
 _FINEST = 2 * TOLERANCE  # a third of a slab's thickness or so, below which plate theory has nothing to add
 _BATCH = 512
+_SKEW = np.array([[1.0, 0.0], [0.008, 1.005]])  # so that round-off does not pick the diagonal of four points on a circle
 _GROWTH = 0.6  # of the size with distance from a spot
 # Round a spot: the offset and spacing of each, over the finest size.
 _RINGS = ((1.0, 1.3), (2.6, 2.0), (4.9, 2.8), (8.2, 4.2), (13.0, 6.3), (20.0, 9.5))
@@ -352,7 +353,7 @@ def _triangulate(nodes: Floats, edges: Indices) -> Indices:
 
 def _constrained_delaunay(nodes: Floats, edges: Indices) -> Indices:
     result = cdt.Triangulation(cdt.VertexInsertionOrder.AUTO, cdt.IntersectingConstraintEdges.NOT_ALLOWED, 0.0)
-    result.insert_vertices(np.ascontiguousarray(nodes))  # type: ignore[call-overload]
+    result.insert_vertices(nodes @ _SKEW)  # type: ignore[call-overload]
     if len(edges):
         result.insert_edges(np.ascontiguousarray(edges, dtype=np.uint32))  # type: ignore[call-overload]
     result.erase_super_triangle()

@@ -219,7 +219,7 @@ def _hung_load(context: Context, beam: Beam) -> float:
             continue
         if forces := context.gravity.beams.get(other):
             for support in (support for support in forces.supports if support.member is beam):
-                before, after = forces.stations.searchsorted([support.start + 1e-6, support.end - 1e-6])
+                before, after = forces.stations.searchsorted([support.start + 1e-3, support.end - 1e-3])
                 left = forces.shear[:, before - 1] if before else 0.0
                 right = forces.shear[:, after] if after < len(forces.stations) else 0.0
                 hung = max(hung, float(np.max(right - left)))

@@ -15,6 +15,8 @@ Floats = NDArray[np.float64]
 Range = tuple[float, float]
 
 _TOLERANCE = 1e-6
+_AT_FACE = 0.01  # a station this near the face of a support is at it
+_ROUND_OFF = 0.001
 _DEFLECTION_POINTS = 33
 
 
@@ -46,7 +48,7 @@ class Envelopes:
         stations = forces.stations
         clear, bending = np.ones(len(stations), dtype=bool), np.ones(len(stations), dtype=bool)
         for support in forces.supports:
-            inside = (stations > support.start + _TOLERANCE) & (stations < support.end - _TOLERANCE)
+            inside = (stations > support.start + _AT_FACE) & (stations < support.end - _AT_FACE)
             inside &= ~self._last_before(support.start) & ~self._first_after(support.end)
             clear &= ~inside
             bending &= ~inside | (not support.monolithic)
@@ -63,7 +65,7 @@ class Envelopes:
 
     def _stand_in(self, face: float, index: int) -> NDArray[np.bool_]:
         stations = self.forces.stations
-        needed = stations[0] < face < stations[-1] and np.abs(stations - face).min() > 0.01
+        needed = stations[0] < face < stations[-1] and np.abs(stations - face).min() > _AT_FACE
         return (np.arange(len(stations)) == index) & needed
 
     def peak(self, values: Floats, *ranges: Range) -> float:
@@ -71,7 +73,8 @@ class Envelopes:
         stations, greatest = self.forces.stations, 0.0
         for start, end in ranges:
             if end - start > _TOLERANCE:
-                within = values[np.searchsorted(stations, start) : np.searchsorted(stations, end, "right")]
+                first, last = stations.searchsorted((start - _ROUND_OFF, end + _ROUND_OFF))
+                within = values[first:last]
                 greatest = max(greatest, within.max(initial=0.0), *np.interp((start, end), stations, values))
         return float(greatest)
 

@@ -31,19 +31,28 @@ class Layout(NamedTuple):
     offset: Array  # of the column or wall
     loaded: Array  # its sides
 
+    def rounded(self) -> Layout:
+        """To the millimetre, with the load within the footing."""
+        sides = self.sides.round(3)
+        loaded = np.minimum(self.loaded, sides).round(3)
+        room = np.floor(500 * (sides - loaded) + 1e-6) / 1000
+        return Layout(self.axes, sides, np.clip(self.offset.round(3), -room, room), loaded)
+
+    def turned(self) -> Layout:
+        """With x along what was y."""
+        axes = self.axes._replace(angle=self.axes.angle + np.pi / 2)
+        return Layout(axes, self.sides[::-1], self.offset[::-1] * (1, -1) + 0.0, self.loaded[::-1])
+
 
 def design_pad(site: Site, footing: Footing) -> Outcome | None:
     """None where the footing is no simple pad or strip."""
     context, layout = site.context, _layout(site.context, footing)
     if layout is None:
         return None
-    axes, sides = layout.axes, layout.sides.round(3)
-    loaded = np.minimum(layout.loaded, sides).round(3)
-    room = np.floor(500 * (sides - loaded) + 1e-6) / 1000
-    offset = np.clip(layout.offset.round(3), -room, room)
-    x, y = (axes.origin + axes._replace(angle=-axes.angle).turned(offset)).tolist()
-    rocking = site.modulus * sides.prod() * sides.max() ** 2 / 12
-    loading = Loading(context, footing, Axes((x, y), axes.angle), footing.bottom, rocking)
+    loading = _loading(site, footing, layout := layout.rounded())
+    if layout.sides[0] == layout.sides[1] and _bends_more_along_y(layout, loading):  # the bars along x lie lowest
+        loading = _loading(site, footing, layout := layout.turned())
+    _, sides, offset, loaded = layout
     keys = site.concrete_keys(footing.element) | _load_keys(loading, sides, offset)
     keys["lx_m"], keys["ly_m"] = sides.tolist()
     keys["cx_mm"], keys["cy_mm"], keys["ex_mm"], keys["ey_mm"] = (1000 * np.r_[loaded, offset]).round().tolist()
@@ -55,6 +64,21 @@ def design_pad(site: Site, footing: Footing) -> Outcome | None:
     sheet = site.designed(pad.design, given, *(("bearing_kPa",) if on_ground else ()))
     details = {key: sheet.values[key] for key in ("N_Ed_kN", "q_kPa") if sheet.values[key] is not None}
     return mat_outcome(footing, sheet, details | {"bearing_kPa": bearing})
+
+
+def _loading(site: Site, footing: Footing, layout: Layout) -> Loading:
+    axes, sides, offset, _ = layout
+    x, y = (axes.origin + axes._replace(angle=-axes.angle).turned(offset)).tolist()
+    rocking = site.modulus * sides.prod() * sides.max() ** 2 / 12
+    return Loading(site.context, footing, Axes((x, y), axes.angle), footing.bottom, rocking)
+
+
+def _bends_more_along_y(layout: Layout, loading: Loading) -> bool:
+    """By the pressure at an edge and the square of the overhang."""
+    forces, (_, sides, offset, loaded) = loading.ultimate().forces, layout
+    pressures = (forces[:, :1] + 6 * np.abs(forces[:, 1:] + forces[:, :1] * offset) / sides).max(axis=0)
+    along_x, along_y = pressures * ((sides - loaded) / 2 + np.abs(offset)) ** 2
+    return bool(along_y > 1.001 * along_x)
 
 
 def _layout(context: Context, footing: Footing) -> Layout | None:

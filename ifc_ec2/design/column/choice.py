@@ -106,8 +106,9 @@ class Search:
         key, column = (link, extra, favoured, up_to), self.column
         if key not in self._options:
             found, least, most = [], column.least_steel, min(column.most_steel, up_to)
+            spread = (column.harder_axis, True) if favoured is None else (favoured, False)
             for size in self._sizes():
-                sized = layouts.options(column.shape, size, *self._cover_and_link(size, link, extra), most, favoured)
+                sized = layouts.options(column.shape, size, *self._cover_and_link(size, link, extra), most, *spread)
                 if sized and self._can_be_built(sized[0]):
                     found += [(layout.bars.number * size * size, -size, layout) for layout in sized]
             too_light = least / Bars(1, 1).area

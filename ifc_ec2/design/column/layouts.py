@@ -97,16 +97,18 @@ def link_paths(shape: Shape, layout: Layout) -> list[Points]:
 
 
 @lru_cache(maxsize=512)
-def options(shape: Shape, size: float, cover: float, link: float, most: float, favoured: int | None) -> list[Layout]:
+def options(
+    shape: Shape, size: float, cover: float, link: float, most: float, favoured: int, evenly: bool
+) -> list[Layout]:
     """Symmetric layouts of one bar size, up to `most` mm².
 
-    Bars are spread evenly or, in a rectangle, added first to the faces that resist bending about the `favoured` axis.
+    A rectangle's faces that resist bending about the `favoured` axis gain bars first; `evenly`, only at equal pitches.
     """
     axis = cover + link + size / 2
     limit = min(most / Bars(1, size).area, _MOST_BARS)
     closest = max(CLOSEST_PITCH, 2.5 * size)
     if isinstance(shape, Rectangle):
-        counts = _rectangle_counts(shape.b - 2 * axis, shape.h - 2 * axis, closest, favoured)
+        counts = _rectangle_counts(shape.b - 2 * axis, shape.h - 2 * axis, closest, favoured, evenly)
     elif isinstance(shape, Circle):
         counts = _ring_counts(pi * (shape.diameter - 2 * axis), closest)
     else:
@@ -119,7 +121,7 @@ def options(shape: Shape, size: float, cover: float, link: float, most: float, f
     return found
 
 
-def _rectangle_counts(b: float, h: float, closest: float, favoured: int | None) -> Iterator[tuple[int, int]]:
+def _rectangle_counts(b: float, h: float, closest: float, favoured: int, evenly: bool) -> Iterator[tuple[int, int]]:
     """`b` and `h` are between the corner bars."""
     gaps_b, gaps_h = max(ceil(b / WIDEST_PITCH), 1), max(ceil(h / WIDEST_PITCH), 1)
     while True:
@@ -127,7 +129,8 @@ def _rectangle_counts(b: float, h: float, closest: float, favoured: int | None) 
         room_b, room_h = b / (gaps_b + 1) >= closest, h / (gaps_h + 1) >= closest
         if not (room_b or room_h):
             return
-        prefers_b = b / gaps_b >= h / gaps_h if favoured is None else favoured == 0
+        wider = b / gaps_b - h / gaps_h
+        prefers_b = wider > 0 if evenly and abs(wider) > 1e-6 else favoured == 0
         if room_b and (prefers_b or not room_h):
             gaps_b += 1
         else:

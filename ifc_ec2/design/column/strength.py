@@ -17,6 +17,8 @@ from ifc_ec2.design.column.layouts import Layout, positions
 from ifc_ec2.design.compression import PASS, Curvature, Moments, Strut, axial_utilisation, first_order, governing_case
 from ifc_ec2.record import MAX_UTILISATION, utilisation_of
 
+_BOW = 4000  # l0² / (depth e2), at about half the greatest curvature of 5.8.8.3
+
 
 class Loading(NamedTuple):
     """A load case with its first-order moments about y and about z."""
@@ -47,6 +49,17 @@ class Column:
         self.least_steel = max(by_force, self.annex.column_steel_min * self.shape.area, given.least_steel_mm2)
         self.most_steel = self.annex.column_steel_max * self.shape.area
         self.shears = self._shears(0), self._shears(1)
+
+    @cached_property
+    def harder_axis(self) -> int:
+        """Before any bars are known: the one with more moment for its depth, with a rough share for buckling."""
+
+        def demand(axis: int) -> float:
+            depth, length = self.shape.depths[axis], self.lengths[axis]
+            bow = length**2 / (_BOW * depth)
+            return max(((each.y, each.z)[axis].design + max(each.axial, 0) * bow) / depth for each in self.loadings)
+
+        return int(demand(1) > demand(0))
 
     def _shears(self, axis: int) -> list[tuple[Case, float]]:
         """The forces that could govern: each is greater than any that comes with less compression."""

@@ -102,8 +102,10 @@ def _weights(found: Survey, lifts: Sequence[Lift]) -> dict[object, float]:
     for stick in found.sticks:
         block = Block(stick.outline, stick.levels, stick.levels_at, stick.element.material != "steel")
         items.append((3, stick, stick.element, stick.volume, block))
-    items.sort(key=lambda item: (item[0], -round(item[4].levels[1] - item[4].levels[0], 3), item[4].outline.bounds))
-    shares = kept_shares(blocks + [item[4] for item in items], first)[first:]
+    ranks = {key: (order, -round(block.levels[1] - block.levels[0], 3)) for order, key, _, _, block in items}
+    items.sort(key=lambda item: (ranks[item[1]], round(item[4].outline.area, 3), item[4].outline.bounds))
+    in_order = [None] * first + [ranks[item[1]] for item in items]
+    shares = kept_shares(blocks + [item[4] for item in items], in_order, first)[first:]
     return {
         key: element.unit_weight * volume * (share if block.solid else 1.0)
         for (_, key, element, volume, block), share in zip(items, shares, strict=True)

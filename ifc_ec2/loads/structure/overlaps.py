@@ -13,6 +13,7 @@ import shapely
 from ifc_ec2.model.plan import Area, near_pairs
 
 Levels = tuple[float, float]
+_Filled = tuple[float, float, Area]  # from and to a share of a block's height
 
 
 class Block(NamedTuple):
@@ -24,30 +25,43 @@ class Block(NamedTuple):
     solid: bool = True  # an open steel section takes nothing from its neighbours
 
 
-def kept_shares(blocks: Sequence[Block], first_giving: int = 0) -> list[float]:
-    """The share of each block that no earlier one fills. Those before `first_giving` keep all."""
+def kept_shares(blocks: Sequence[Block], ranks: Sequence[object], first_giving: int = 0) -> list[float]:
+    """The share of each block that no earlier one fills. Those before `first_giving` keep all.
+
+    Blocks of one rank come together, and halve what they share: the mean is taken of their order and its reverse.
+    """
     outlines = np.array([block.outline for block in blocks], dtype=object)
     levels = [(block.levels[0] + 1e-3, block.levels[1] - 1e-3) for block in blocks]
     pairs = near_pairs(list(outlines[first_giving:]), levels[first_giving:], list(outlines), levels, 0.0)
-    pairs = [(i + first_giving, j) for i, j in pairs if j < i + first_giving and blocks[j].solid]
+    pairs = [(i + first_giving, j) for i, j in pairs if j != i + first_giving and blocks[j].solid]
+    pairs = [(i, j) for i, j in pairs if j < i or ranks[i] == ranks[j]]
     shares = [1.0] * len(blocks)
     if not pairs:
         return shares
     giving, taking = np.array(pairs).T
     shared = shapely.intersection(outlines[giving], outlines[taking])
-    filled: dict[int, list[tuple[float, float, Area]]] = defaultdict(list)
-    for n in np.flatnonzero(shapely.area(shared) > 1e-6):
-        own, other = (_levels(blocks[k], shared[n]) for k in (giving[n], taking[n]))
+    filled: dict[int, dict[int, _Filled]] = defaultdict(dict)
+    for n in np.flatnonzero(shapely.area(shared) > 1e-6).tolist():
+        i, j = pairs[n]
+        own, other = (_levels(blocks[k], shared[n]) for k in (i, j))
         low, high = ((min(max(level, own[0]), own[1]) - own[0]) / (own[1] - own[0]) for level in other)
         if high > low + 1e-6:
-            filled[giving[n]].append((round(low, 6), round(high, 6), shared[n]))
+            filled[i][j] = round(low, 6), round(high, 6), shared[n]
     for i, parts in filled.items():
-        lost = 0.0
-        for low, high in pairwise(sorted({share for part in parts for share in part[:2]})):
-            areas = [area for start, end, area in parts if start <= low and end >= high]
-            lost += (high - low) * (areas[0] if len(areas) == 1 else shapely.union_all(areas)).area
+        lost = _volume([part for j, part in parts.items() if j < i])
+        if any(ranks[j] == ranks[i] for j in parts):
+            lost = (lost + _volume([part for j, part in parts.items() if j > i or ranks[j] != ranks[i]])) / 2
         shares[i] = max(1 - lost / blocks[i].outline.area, 0.0)
     return shares
+
+
+def _volume(parts: Sequence[_Filled]) -> float:
+    """Of their union, in a block of unit height."""
+    volume = 0.0
+    for low, high in pairwise(sorted({share for part in parts for share in part[:2]})):
+        areas = [area for start, end, area in parts if start <= low and end >= high]
+        volume += (high - low) * (areas[0] if len(areas) == 1 else shapely.union_all(areas)).area
+    return volume
 
 
 def _levels(block: Block, where: Area) -> Levels:

@@ -20,8 +20,8 @@ from ifc_ec2.model.members import Beam, Column, Floor, Member, Wall
 from ifc_ec2.model.structure import Structure
 from ifc_ec2.settings import Settings
 
-SNAP = 0.3  # joints closer than this are one
-_ALONG_A_SUPPORT = 1.5  # a longer contact carries a beam as a wall would
+SNAP = 0.297  # joints closer than this are one; no round number, or round-off would decide
+_ALONG_A_SUPPORT = 1.503  # a longer contact carries a beam as a wall would
 _LEAST_LINTEL = 0.4
 _AT_A_NODE = 0.002
 
@@ -292,7 +292,6 @@ class Model:
     def _add_slab(self, number: int, nodes: list[SlabNode]) -> None:
         if number == GROUND:
             return
-        nodes.sort(key=lambda node: not node.rigid)  # of two at one point, the first is kept
         panels = [panel for floor in self.levels.diaphragms[number].floors for panel in floor.panels]
         for start, end, width, panel in find_strips(nodes, panels):
             e = stiffness.STRIP_CRACKING * stiffness.modulus(panel.element, self.settings)

@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import Delaunay
+from scipy.spatial import Delaunay, cKDTree
 
 from ifc_ec2.analysis.lateral.model.frame import Array, Joint
 from ifc_ec2.model.members import Beam, Panel
 
 _EDGE_SHARE = 0.1  # of a strip's width, from the side on which there is no other support
-_OFF_THE_SLAB = 0.4
-_SHORTEST = 0.3
+_OFF_THE_SLAB = 0.403
+_SHORTEST = 0.297
+_ONE_POINT = 0.003
 
 
 class SlabNode(NamedTuple):
@@ -34,7 +35,7 @@ class Strip(NamedTuple):
 
 def find_strips(nodes: Sequence[SlabNode], panels: Sequence[Panel]) -> Iterator[Strip]:
     """The width is the 2 c + L / 3 of an inner frame line, less where its neighbours are close or absent."""
-    if len(nodes) < 2 or not panels:
+    if not panels or len(nodes := _distinct(nodes)) < 2:
         return
     points = np.array([node.joint.point for node in nodes])
     edges, shares = neighbours(points)
@@ -47,6 +48,13 @@ def find_strips(nodes: Sequence[SlabNode], panels: Sequence[Panel]) -> Iterator[
         start, end = nodes[i], nodes[j]
         if n >= 0 and (start.planted or end.planted or _frames(panels[n])):
             yield Strip(start, end, share * min(start.size + end.size + length / 3, length), panels[n])
+
+
+def _distinct(nodes: Sequence[SlabNode]) -> list[SlabNode]:
+    """Of several at one point: a column, or else what stands on the slab."""
+    ranked = sorted(nodes, key=lambda node: (not node.rigid, not node.planted, not node.beams))
+    repeats = {later for _, later in cKDTree([node.joint.point for node in ranked]).query_pairs(_ONE_POINT)}
+    return [node for n, node in enumerate(ranked) if n not in repeats]
 
 
 def _is_wanted(start: SlabNode, end: SlabNode) -> bool:

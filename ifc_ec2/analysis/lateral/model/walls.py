@@ -16,11 +16,12 @@ from ifc_ec2.analysis.lateral.model.line import Line, centre_of
 from ifc_ec2.model.members import Column, Wall
 from ifc_ec2.model.structure import Structure
 
-LONGEST_PANEL = 2.5  # a longer one would not show shear lag
-SHORTEST_PANEL = 0.25
+# No round numbers, which a model's own sizes would tie with.
+LONGEST_PANEL = 2.503  # a longer one would not show shear lag
+SHORTEST_PANEL = 0.247
 _SMALL_OPENING = 0.35  # of the storey's height: a lower one leaves the wall whole
 _PARALLEL = 0.25  # the sine of the angle between two walls
-_SHORT_CONTACT = 1.2
+_SHORT_CONTACT = 1.197
 
 
 @dataclass(eq=False)
