@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from ifc_ec2.model.plan import GRID, Area, Rectangle, as_area, enclosing_rectangle, tidy
+from ifc_ec2.model.plan import GRID, Area, Rectangle, as_area, enclosing_rectangle, merged, polygons, tidy
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,4 +135,10 @@ def union_of_triangles(corners: NDArray[np.float64]) -> Area:
             union = shapely.union_all(triangles, grid_size=GRID)
     except shapely.errors.GEOSException:  # the triangles overlap
         union = shapely.union_all(triangles, grid_size=GRID)
-    return tidy(as_area(union))
+    return tidy(merged(map(_without_cracks, polygons(union))))
+
+
+def _without_cracks(polygon: shapely.Polygon) -> shapely.Polygon:
+    """Round-off leaves holes with no width between triangles that only touch."""
+    holes = [ring for ring in polygon.interiors if shapely.Polygon(ring).area > 10 * GRID * ring.length]
+    return polygon if len(holes) == len(polygon.interiors) else shapely.Polygon(polygon.exterior, holes)

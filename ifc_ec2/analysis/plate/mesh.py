@@ -32,7 +32,9 @@ TOLERANCE = 0.04  # m
 _FINE = 0.3  # the size of elements at a spot, over that of the rest
 _FINEST = 2 * TOLERANCE  # a third of a slab's thickness or so, below which plate theory has nothing to add
 _BATCH = 512
-_SKEW = np.array([[1.0, 0.0], [0.008, 1.005]])  # so that round-off does not pick the diagonal of four points on a circle
+_SKEW = np.array(
+    [[1.0, 0.0], [0.008, 1.005]]
+)  # so that round-off does not pick the diagonal of four points on a circle
 _GROWTH = 0.6  # of the size with distance from a spot
 # Round a spot: the offset and spacing of each, over the finest size.
 _RINGS = ((1.0, 1.3), (2.6, 2.0), (4.9, 2.8), (8.2, 4.2), (13.0, 6.3), (20.0, 9.5))
