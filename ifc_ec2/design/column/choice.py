@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from math import ceil, inf
+from math import ceil, inf, isclose
 
 from ifc_ec2.codes.bars import STOCK_SIZES, Bars, read_bars, read_spaced_bars
 from ifc_ec2.codes.shapes import Outline, Rectangle
@@ -197,4 +197,5 @@ class Search:
 def _harder_axis(candidate: Candidate) -> int:
     worst = candidate.worst
     (y, z), (resists_y, resists_z) = worst.moments, worst.resistances
-    return 0 if y.design * resists_z >= z.design * resists_y else 1
+    about_y, about_z = y.design * resists_z, z.design * resists_y
+    return candidate.column.harder_axis if isclose(about_y, about_z, rel_tol=1e-6) else int(about_z > about_y)

@@ -54,10 +54,11 @@ class Column:
     def harder_axis(self) -> int:
         """Before any bars are known: the one with more moment for its depth, with a rough share for buckling."""
 
-        def demand(axis: int) -> float:
+        def demand(axis: int) -> tuple[float, float]:
             depth, length = self.shape.depths[axis], self.lengths[axis]
-            bow = length**2 / (_BOW * depth)
-            return max(((each.y, each.z)[axis].design + max(each.axial, 0) * bow) / depth for each in self.loadings)
+            bow, loads = length**2 / (_BOW * depth), [(each.axial, (each.y, each.z)[axis]) for each in self.loadings]
+            bowed = max(moments.design + max(axial, 0) * bow for axial, moments in loads)
+            return bowed / depth, max(moments.larger for _, moments in loads) / depth
 
         return int(demand(1) > demand(0))
 
