@@ -56,6 +56,9 @@ def strips(outline: Area) -> list[Strip]:
     box = enclosing_rectangle(outline)
     if outline.area >= 0.9 * box.length * box.width or box.width < 0.1:
         return [Strip(box.axis, box.width, outline)]
+    if outline.area >= max(0.7 * box.length * box.width, 0.99 * outline.convex_hull.area):  # short, with mitred ends
+        centre_line = box._replace(centre=centre_of(outline), length=outline.area / box.width)
+        return [Strip(centre_line.axis, box.width, outline)]
     found: list[Strip] = []
     left = outline
     for face in sorted(_faces(outline), key=lambda line: (-round(line.length, 3), line.bounds)):

@@ -16,10 +16,10 @@ import shapely
 from ifc_ec2.analysis.subframe.joints import CRACKED, Arm, Lift, Spans, Vector
 from ifc_ec2.codes.materials import e_cm
 from ifc_ec2.loads.flow import Applied
-from ifc_ec2.loads.vector import COMPONENTS, Load
+from ifc_ec2.loads.vector import COMPONENTS, G, Load
 from ifc_ec2.model.elements import Element
 from ifc_ec2.model.members import Beam, Column, Floor, Member, Wall
-from ifc_ec2.model.structure import Structure
+from ifc_ec2.model.structure import Bearing, Structure
 
 PINNED = 1000.0  # the flexibility k that stands for a pin
 FOUNDATION = 0.3  # k at a footing, a raft or the ground
@@ -68,7 +68,7 @@ class Subframes:
         if lift not in self._heads:
             over = self._structure.over(lift)
             alike = [bearing for bearing in over if type(bearing.upper) is type(lift)]
-            upper = max(alike, key=lambda bearing: bearing.contact.area).upper if alike else None
+            upper = max(alike, key=self._weight_of).upper if alike else None
             spanning = list(dict.fromkeys(b.upper for b in over if isinstance(b.upper, Floor | Beam)))
             spanning += [floor for floor in self._ground_slabs if floor not in spanning and _is_at_head(floor, lift)]
             arms = self._spans.arms(spanning, lift, _centre(lift, head=True), axes_of(lift))
@@ -124,6 +124,11 @@ class Subframes:
                 lever = _dot(arm.direction, direction) * arm.length / (6 if arm.propped else 2)
                 moments[int(lever < 0)] += abs(lever) * reach / sum(reaches) * loads.total
         return moments / joint.lower.axis.length if isinstance(joint.lower, Wall) else moments
+
+    def _weight_of(self, bearing: Bearing) -> tuple[float, float]:
+        """Of the lifts that stand on one, the chief is the largest, or else the most loaded."""
+        received = self._received.get(bearing.upper, ())
+        return round(bearing.contact.area, 3), sum(float(each.loads.total[G]) for each in received)
 
     def _foot(self, lift: Lift) -> Joint:
         under = self._structure.under(lift)

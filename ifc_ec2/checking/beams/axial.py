@@ -23,7 +23,7 @@ def with_slope(forces: BeamForces, beam: Beam) -> BeamForces:
     sine = _sine(beam)
     if sine < _LEVEL:
         return forces
-    added = np.sign(forces.moment.round(3)) * np.abs(forces.shear) * sine * _HALF_LEVER_ARM * beam.depth
+    added = np.sign(forces.moment.round(3)) * forces.greatest_shear * sine * _HALF_LEVER_ARM * beam.depth
     return replace(forces, moment=forces.moment + added)
 
 

@@ -24,7 +24,7 @@ from ifc_ec2.model.members import Wall
 from ifc_ec2.model.structure import Structure
 from ifc_ec2.record import Sheet
 
-_NARROW = 1.2  # m: the length of a pier
+_NARROW = 1.201  # m: the length of a pier, with a margin for round-off
 _TWO_LAYERS_FROM = 0.14  # m of thickness
 
 

@@ -19,6 +19,7 @@ _STATION = 0.5  # the greatest distance between stations
 _SPREAD = 0.58  # of the height: the width of a point load at mid-height, spread at 30° each way
 _WHOLE = 0.7  # a wall above that covers this share of a pier acts with it as one plane section
 _SLIVER = 0.1
+_SHARED = 0.1  # the stretch over the middle of an opening whose load both piers share
 
 
 class Pier(NamedTuple):
@@ -33,7 +34,7 @@ class Pier(NamedTuple):
     @property
     def stations(self) -> Array:
         """From its middle. Each stands for an equal strip."""
-        count = max(ceil(self.length / _STATION), 4)
+        count = max(ceil(self.length / _STATION - 1e-3), 4)
         return ((np.arange(count) + 0.5) / count - 0.5) * self.length
 
     def line_load(self, axial: Array, moment: Array) -> Array:
@@ -82,17 +83,18 @@ def line_loads(wall: Wall, piers: Sequence[Pier], loads: Sequence[Placed]) -> li
 def _on_pier(wall: Wall, pier: Pier, parts: Sequence[Placed], bounds: Sequence[float]) -> Load:
     plane, local = np.zeros((2, COMPONENTS)), []
     for part in parts:
-        mine = (part.distances >= bounds[0]) & (part.distances < bounds[1])
-        if mine.any():
+        shares = np.clip(0.5 + np.minimum(part.distances - bounds[0], bounds[1] - part.distances) / _SHARED, 0, 1)
+        if (mine := shares > 0).any():
+            loads = part.loads[mine] * shares[mine, None]
             offsets = np.clip(part.distances[mine], pier.start, pier.end) - (pier.start + pier.end) / 2
             if (
                 isinstance(part.source, Wall)
                 and part.source.axis.length > _WHOLE * pier.length
                 and _covers(offsets, pier)
             ):
-                plane += part.loads[mine].sum(axis=0), offsets @ part.loads[mine]
+                plane += loads.sum(axis=0), offsets @ loads
             else:
-                local.append((offsets, part.loads[mine]))
+                local.append((offsets, loads))
     if pier.length < min(wall.top - wall.bottom, wall.axis.length / 2):
         plane[1] = 0.0  # its lintels and floors keep a short pier straight, so eccentricity cannot add up
     result = pier.line_load(*plane)
@@ -103,7 +105,7 @@ def _on_pier(wall: Wall, pier: Pier, parts: Sequence[Placed], bounds: Sequence[f
 
 
 def _covers(offsets: Array, pier: Pier) -> bool:
-    return bool(np.ptp(offsets) + _STATION > _WHOLE * pier.length)
+    return bool(np.ptp(offsets) + _STATION > _WHOLE * pier.length - 1e-3)
 
 
 def _spread(pier: Pier, offsets: Array, width: float) -> Array:
