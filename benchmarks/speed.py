@@ -12,10 +12,12 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median_low
 
 from benchmarks.floor import pynite
 from benchmarks.towers import furnished, tower
 
+REPEATS = 5
 PARSE = "import sys, ifcopenshell; model = ifcopenshell.open(sys.argv[1])"
 BARE = f"""{PARSE}
 import os, ifcopenshell.geom as geom
@@ -48,8 +50,9 @@ def check(model, scratch, repeats=1):
 
 def exports(models, scratch):
     for model in models:
-        bare, _ = timed("-c", BARE, model, scratch / "bare.ifc", repeats=3)
-        ours, memory = check(model, scratch, repeats=3)
+        # In turn, so that both meet the same changes in the machine's speed.
+        runs = [(timed("-c", BARE, model, scratch / "bare.ifc"), check(model, scratch)) for _ in range(REPEATS)]
+        (bare, _), (ours, memory) = (median_low(each) for each in zip(*runs, strict=True))
         print(f"{Path(model).name}: {ours:.2f} s, {memory:.2f} GB; bare script {bare:.2f} s; ratio {ours / bare:.1f}")
 
 

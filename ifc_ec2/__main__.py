@@ -1,4 +1,4 @@
-from ifc_ec2.cli import main
+from ifc_ec2.cli import command
 
 if __name__ == "__main__":
-    main()
+    command()

@@ -28,7 +28,7 @@ from ifc_ec2.results.floors import FloorResult, LoadedArea, TributaryArea
 from ifc_ec2.settings import Settings
 
 Progress = Callable[[str], object]
-Loaded = tuple[Building, Structure, Actions, Takedown]
+Loaded = tuple[Building, Structure, Actions]
 
 _SOLVERS = ("ifc_ec2.analysis.gravity", "ifc_ec2.analysis.lateral", "ifc_ec2.checking.run")
 _REWEIGHINGS = 2  # at most, where voided slabs need more solid zones than were weighed
@@ -45,8 +45,7 @@ def run(model: Any, settings: Settings, progress: Progress | None = None, others
         needed = {result.floor: result.solid_zones for result in context.floors.values()}
         if not (heavier := with_needed_zones(context.actions, needed)):
             break
-        loaded = (context.building, context.structure, heavier, take_down(context.structure, heavier))
-        context = _analysed(loaded, settings, progress)
+        context = _analysed((context.building, context.structure, heavier), settings, progress)
         run_checkers(context, progress)
     return assemble(context)
 
@@ -68,19 +67,24 @@ def _loaded(model: Any, settings: Settings, others: Sequence[Any]) -> Loaded:
         raise InputError("the model holds no structure: its slabs and walls are all finishes or partitions")
     for other in others:
         building = with_loads_of(building, read_building(other, settings, building.frame), structure)
-    actions = apply_loads(building, structure, settings)
-    return building, structure, actions, take_down(structure, actions)
+    return building, structure, apply_loads(building, structure, settings)
 
 
 def _analysed(loaded: Loaded, settings: Settings, progress: Progress) -> Context:
     from ifc_ec2.analysis.gravity import analyse_gravity
-    from ifc_ec2.analysis.lateral import analyse_lateral
+    from ifc_ec2.analysis.lateral import Lateral, analyse_lateral
 
     progress("Analysing floors, wind and sway")
-    building, structure, actions, takedown = loaded
-    tasks: list[Callable[[], Any]] = [partial(stage, *loaded, settings) for stage in (analyse_gravity, analyse_lateral)]
-    gravity, lateral = in_parallel(tasks, shared=(*structure.members, *structure.bearings, *building.elements))
-    context = Context(settings, *loaded, gravity, lateral)
+    building, structure, actions = loaded
+
+    def by_statics_and_in_sway() -> tuple[Takedown, Lateral]:
+        takedown = take_down(structure, actions)
+        return takedown, analyse_lateral(*loaded, takedown, settings)
+
+    tasks: list[Callable[[], Any]] = [partial(analyse_gravity, structure, actions, settings), by_statics_and_in_sway]
+    shared = (*structure.members, *structure.bearings, *building.elements)
+    gravity, (takedown, lateral) = in_parallel(tasks, shared)
+    context = Context(settings, *loaded, takedown, gravity, lateral)
     for floor in structure.of_kind(Floor):
         context.floors[floor] = FloorResult(
             floor,

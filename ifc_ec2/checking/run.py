@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ifc_ec2.checking import (
     basement,
@@ -28,7 +28,12 @@ from ifc_ec2.model.members import Beam, Column, Floor, Member, Pile, Wall, footp
 from ifc_ec2.parallel import in_parallel
 from ifc_ec2.results.floors import FloorResult
 
-_FRAME = {Floor: slabs.check, Beam: beams.check, Column: columns.check, Wall: walls.check}
+_FRAME: dict[type[Any], Callable[[Context], None]] = {
+    Floor: slabs.check,
+    Beam: beams.check,
+    Column: columns.check,
+    Wall: walls.check,
+}
 _LOTS_OF_A_KIND = 16
 _LEAST_LOT = 20  # members other than floors
 
@@ -73,8 +78,9 @@ def _design_ground_and_frame(context: Context) -> None:
         return _design_lot(context, [member for member in members if member in grounded])
 
     before = replace(context, outcomes=list(context.outcomes))
-    tasks = [partial(_design_lot, before, lot) for lot in _lots([m for m in members if m not in grounded])]
-    lots = in_parallel([ground, *tasks], shared=(*structure.members, *context.building.elements))
+    tasks: list[Callable[[], _Designs]] = [ground]
+    tasks += [partial(_design_lot, before, lot) for lot in _lots([m for m in members if m not in grounded])]
+    lots = in_parallel(tasks, shared=(*structure.members, *context.building.elements))
     place = {member: n for n, member in enumerate(members)}
     context.outcomes += sorted((o for lot in lots for o in lot.outcomes), key=lambda o: place[o.member])
     context.floors |= {floor: result for lot in lots for floor, result in lot.floors.items()}

@@ -1,15 +1,13 @@
 """The `ifc-ec2` command. Each command imports its work only when it runs, so that `--help` answers at once."""
 
-import gc
 import io
-import os
-import signal
 import sys
 from pathlib import Path
 
 import click
 from click import argument, option
 
+from ifc_ec2.cli.process import prepare_process, run_to_exit
 from ifc_ec2.errors import InputError
 
 UNUSABLE_INPUT = 2
@@ -165,6 +163,11 @@ def _view(model: Path, config: Path | None, others: tuple[Path, ...]) -> None:
     view.run(model, config, list(others))
 
 
+def command() -> None:
+    """`main`, in a process of its own."""
+    run_to_exit(main)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -176,24 +179,6 @@ def main() -> None:
         status, message = failure(error)
         print(message, file=sys.stderr)
         sys.exit(status)
-
-
-def prepare_process() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores are shared out by process; its threads would spin
-    if sys.platform == "linux":
-        _keep_freed_memory()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a cancelled job also clears up
-    gc.set_threshold(500_000)  # a run keeps nearly all that it makes, so frequent collection only costs time
-
-
-def _keep_freed_memory() -> None:
-    """glibc hands each large array back to the system, and the next floor pays to fault it in again."""
-    import ctypes
-
-    trim_threshold, mmap_threshold = -1, -3
-    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
-        mallopt(trim_threshold, 1 << 28)
-        mallopt(mmap_threshold, 1 << 25)
 
 
 def failure(error: BaseException) -> tuple[int, str]:

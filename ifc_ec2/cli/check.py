@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from ifc_ec2 import library
-from ifc_ec2.cli import failure, prepare_process
+from ifc_ec2.cli import failure
 from ifc_ec2.cli.console import console, progress, say, warn
-from ifc_ec2.cli.formats import SUMMARIES, write_format, write_summary
+from ifc_ec2.cli.formats import SUMMARIES, write_formats, write_summary
 from ifc_ec2.cli.jobs import Job, Plan
+from ifc_ec2.cli.process import keep_until_exit, prepare_process, put_off_numpy_tools
 from ifc_ec2.cli.staging import staged
 from ifc_ec2.errors import InputError
 from ifc_ec2.gate.verdict import Ending, Refusal, Verdict
 from ifc_ec2.ifc.open import open_model
-from ifc_ec2.parallel import in_parallel
 from ifc_ec2.report.summary.terminal import print_summaries, print_summary
 from ifc_ec2.report.wording import first_few
 from ifc_ec2.results.document import results_document
@@ -51,22 +51,23 @@ def run(plan: Plan, quiet: bool) -> int:
 
 
 def _check(job: Job, show: Callable[[str], None]) -> _Done:
+    put_off_numpy_tools()
     settings = library.settings_for(job.model, job.config)
     show(f"Opening {job.name}")
     file, edition = open_model(job.model), _edition(job.model)
     results = library.check(file, settings, others=job.others, baseline=job.baseline, progress=show)
-    verdict = Verdict(job.name, results_document(results), job.strict)
+    keep_until_exit(file, results)
+    verdict = cache(lambda: Verdict(job.name, results_document(results), job.strict))
     if not job.formats:
-        return _Done(verdict)
+        return _Done(verdict())
     with staged(job.out, job.inputs) as scratch:
         show(f"Writing {', '.join(job.formats)}")
-        writers = [partial(write_format, name, job.model, file, results, verdict, scratch) for name in job.formats]
-        warnings = list(filter(None, in_parallel(writers)))
+        warnings = write_formats(job.formats, job.model, file, results, verdict, scratch)
         if "ifc" in job.formats and _edition(job.model) != edition:  # the saved model starts from its text
             raise InputError(f"{job.model} changed while it was being checked; run the check again")
         written = _bound_for(scratch, job.out)
         warnings += _left_over(scratch, job.out)
-    return _Done(verdict, written, warnings)
+    return _Done(verdict(), written, warnings)
 
 
 def _edition(model: Path) -> tuple[int, int]:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ifc_ec2.errors import InputError
 from ifc_ec2.inputs import suggestion
+from ifc_ec2.parallel import in_parallel
 
 if TYPE_CHECKING:
     from ifc_ec2.gate.verdict import Ending, Verdict
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 
 RESULTS_FILE = "results.json"
 SUMMARIES = ("junit", "md")  # one file can cover several models
+_FROM_VERDICT = ("ifc", "json", "bcf", *SUMMARIES)
 _FILE_NAMES = {
     "ifc": "",
     "json": RESULTS_FILE,
@@ -54,16 +57,29 @@ def write_summary(name: str, endings: Sequence[Ending], folder: Path) -> None:
         (folder / _FILE_NAMES[name]).write_bytes(markdown_summary(endings).encode())
 
 
-def write_format(name: str, model: Path, file: IfcFile, results: Results, verdict: Verdict, folder: Path) -> str | None:
-    """Returns a warning where this machine cannot make the format."""
+def write_formats(
+    names: Sequence[str], model: Path, file: IfcFile, results: Results, verdict: Callable[[], Verdict], folder: Path
+) -> list[str]:
+    """Returns a warning for each that this machine cannot make. The verdict takes time, so only some wait for it."""
+
+    def write(*chosen: str) -> list[str]:
+        return [warning for name in chosen if (warning := _write(name, model, file, results, verdict, folder))]
+
+    lots = [[name for name in names if name in _FROM_VERDICT], *([name] for name in names if name not in _FROM_VERDICT)]
+    return [warning for found in in_parallel([partial(write, *lot) for lot in lots]) for warning in found]
+
+
+def _write(
+    name: str, model: Path, file: IfcFile, results: Results, verdict: Callable[[], Verdict], folder: Path
+) -> str | None:
     path = folder / (_FILE_NAMES[name] or model.name)
     match name:
         case "ifc":
             from ifc_ec2.ifc.save import save_with_results
 
-            save_with_results(file, model, verdict.document.to_dict(), path)
+            save_with_results(file, model, verdict().document.to_dict(), path)
         case "json":
-            path.write_bytes(verdict.document.to_json())
+            path.write_bytes(verdict().document.to_json())
         case "html":
             from ifc_ec2.report.html.page import write_report
 
@@ -80,7 +96,7 @@ def write_format(name: str, model: Path, file: IfcFile, results: Results, verdic
             from ifc_ec2.ifc.save import time_stamp
             from ifc_ec2.report.summary.bcf import write_bcf
 
-            write_bcf(verdict, time_stamp(file), path)
+            write_bcf(verdict(), time_stamp(file), path)
         case "dxf":
             from ifc_ec2.report.drawings.dxf import write_drawings
 
@@ -93,5 +109,5 @@ def write_format(name: str, model: Path, file: IfcFile, results: Results, verdic
             except ViewsUnavailable as error:
                 return str(error)
         case _:
-            write_summary(name, [verdict], folder)
+            write_summary(name, [verdict()], folder)
     return None

@@ -19,20 +19,15 @@ HandDown = Callable[[Member, Mapping[Member, list[Applied]]], Mapping[Member, Po
 _A_STOREY = 0.2  # a floor counts as a storey once it gives this share of what the largest gives
 
 
-def take_down(
-    structure: Structure,
-    actions: Actions,
-    hand_down: HandDown | None = None,
-    tributaries: Mapping[Floor, Sequence[Tributary]] | None = None,
-) -> Takedown:
+def take_down(structure: Structure, actions: Actions, hand_down: HandDown | None = None) -> Takedown:
     """By tributary areas and the lever rule.
 
-    `hand_down(member, received)` may answer for any member instead, a floor's area loads included. `tributaries`
-    from an earlier takedown are kept as they are.
+    `hand_down(member, received)` may answer for any member instead, a floor's area loads included. Then no
+    tributary areas are drawn.
     """
     received = {member: list(actions.on_members.get(member, ())) for member in structure.members}
     total: dict[Member, Load] = {}
-    areas = dict(tributaries or {})
+    areas: dict[Floor, Sequence[Tributary]] = {}
     grounded, unsupported = actions.on_ground.copy(), actions.adrift.copy()
     applied = (
         grounded
@@ -51,7 +46,7 @@ def take_down(
             handed = share(structure, member, loads)
             if isinstance(member, Floor) and bearings:
                 cells = _cells(member, structure, known)
-                if member not in areas:
+                if not hand_down:
                     areas[member] = [Tributary(bearings[n].lower, area) for n, area in cells.areas_by_owner.items()]
                 by_area = gathered(bearings, cells.owners, cells.sites, cells.loads(area_loads, member.outline))
                 handed = {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -29,11 +29,11 @@ class Cells:
     shapes: NDArray[np.object_]
     sites: NDArray[np.float64]
     owners: NDArray[np.intp]  # indices into the floor's bearings
+    _covered: dict[bytes, NDArray[np.float64]] = field(default_factory=dict)  # of each cell, by the loaded area
 
     def loads(self, area_loads: Sequence[AreaLoad], outline: Area) -> Load:
         """For each cell. They add up to the area loads exactly."""
-        loads = np.zeros((len(self.shapes), COMPONENTS))
-        covered: dict[bytes, NDArray[np.float64]] = {}
+        loads, covered = np.zeros((len(self.shapes), COMPONENTS)), self._covered
         for item in area_loads:
             if (key := item.area.wkb) not in covered:
                 whole = item.area is outline or abs(item.area.area - outline.area) < 1e-9 * outline.area

@@ -127,7 +127,7 @@ class Storey:
         actions = Actions({self.floor: self.pressures} if self.floor else {}, self.applied)
         actions = with_solid_zones(actions, structure, settings)
         takedown = take_down(structure, actions)
-        gravity = analyse_gravity(building, structure, actions, takedown, settings)
+        gravity = analyse_gravity(structure, actions, settings)
         return Context(settings, building, structure, actions, takedown, gravity, Lateral())
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from ifc_ec2.analysis.gravity.descent import Descent
 from ifc_ec2.analysis.gravity.forces import BeamForces, EndMoments, PunchingLoad
-from ifc_ec2.analysis.gravity.groups import is_concrete, ordered_groups
+from ifc_ec2.analysis.gravity.groups import in_tiers, is_concrete, ordered_groups
 from ifc_ec2.analysis.gravity.solution import FloorSolution
-from ifc_ec2.analysis.gravity.solver import Solver
 from ifc_ec2.loads.flow import Actions, Takedown
 from ifc_ec2.loads.takedown import take_down
-from ifc_ec2.model.elements import Building, Finding
+from ifc_ec2.model.elements import Finding
 from ifc_ec2.model.members import Beam, Floor, Member
 from ifc_ec2.model.structure import Structure
 from ifc_ec2.settings import Settings
@@ -30,26 +30,24 @@ class Gravity:
     assumptions: tuple[str, ...] = ()
 
 
-def analyse_gravity(
-    building: Building, structure: Structure, actions: Actions, takedown: Takedown, settings: Settings
-) -> Gravity:
-    groups = ordered_groups(structure)
-    solver = Solver(structure, actions, settings, groups)
-    in_order = replace(structure, members=tuple(member for group in groups for member in group))
-    elastic = take_down(in_order, actions, hand_down=solver.hand_down, tributaries=takedown.tributaries)
+def analyse_gravity(structure: Structure, actions: Actions, settings: Settings) -> Gravity:
+    tiers = in_tiers(structure, ordered_groups(structure))
+    descent = Descent(structure, actions, settings, tiers)
+    in_order = replace(structure, members=tuple(member for tier in tiers for group in tier for member in group))
+    elastic = take_down(in_order, actions, hand_down=descent.hand_down)
     return Gravity(
         elastic,
-        head_moments=solver.moments[True],
-        foot_moments=solver.moments[False],
-        beams=solver.beams,
-        punching={floor: solution.punching for floor, solution in solver.solutions.items()},
-        solutions=solver.solutions,
-        reasons=solver.reasons,
-        assumptions=tuple(_assumptions(structure, solver)),
+        head_moments=descent.moments[True],
+        foot_moments=descent.moments[False],
+        beams=descent.beams,
+        punching={floor: solution.punching for floor, solution in descent.solutions.items()},
+        solutions=descent.solutions,
+        reasons=descent.reasons,
+        assumptions=tuple(_assumptions(structure, descent)),
     )
 
 
-def _assumptions(structure: Structure, solver: Solver) -> Iterator[str]:
-    carrying = (bearing.lower for floor in solver.solutions for bearing in structure.under(floor))
+def _assumptions(structure: Structure, descent: Descent) -> Iterator[str]:
+    carrying = (bearing.lower for floor in descent.solutions for bearing in structure.under(floor))
     if any(isinstance(member, Beam) and not is_concrete(member) for member in carrying):
         yield "Steel and timber beams are taken as firm supports of the concrete slabs on them."

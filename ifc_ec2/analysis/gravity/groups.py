@@ -54,6 +54,22 @@ def ordered_groups(structure: Structure) -> list[Group]:
     return [_slab_first(structure, groups[label]) for label in _downwards(list(groups), labels[edges].tolist())]
 
 
+def in_tiers(structure: Structure, groups: Sequence[Group]) -> list[list[Group]]:
+    """The same order of loading, with each analysed group in the first tier after all that is over it."""
+    depths: dict[Member, int] = {}  # odd where it is analysed
+    tiers: dict[int, list[Group]] = {}
+    for group in groups:
+        over = [depths.get(bearing.upper, 0) for member in group for bearing in structure.over(member)]
+        depth = (max(over, default=0) + 1) // 2 * 2 + is_analysed(structure, group[0])
+        depths |= dict.fromkeys(group, depth)
+        tiers.setdefault(depth, []).append(group)
+    return [tiers[depth] for depth in sorted(tiers)]
+
+
+def floor_in(group: Group) -> Floor | None:
+    return next((member for member in group if isinstance(member, Floor)), None)
+
+
 def _slab_first(structure: Structure, group: list[Member]) -> Group:
     """After only those of its beams that rest on it."""
     early: set[Member] = {member for member in group if isinstance(member, Floor)}

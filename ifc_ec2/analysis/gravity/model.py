@@ -235,7 +235,7 @@ def _seat_anchors(rib: Rib, seat: Seat) -> Floats:
     if not seat.point and length < _POINT_SEAT:
         inwards = np.array([length / 2])
     else:
-        inwards = np.zeros(1) if seat.point else _INTO_SEAT[_INTO_SEAT < length / 2 - TOLERANCE]
+        inwards = np.zeros(1) if seat.point else _INTO_SEAT[length / 2 - TOLERANCE > _INTO_SEAT]
     places = np.concatenate([seat.start + inwards, seat.end - inwards]) - rib.start
     return point_along(points, np.clip(places, 0, np.hypot(*np.diff(points, axis=0).T).sum()))
 

@@ -1,9 +1,10 @@
-"""Solves each group of members as the takedown reaches it."""
+"""Solves a floor with its beams, or beams alone, under the loads that have come down to them."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from shapely.errors import ShapelyError
@@ -11,7 +12,7 @@ from shapely.errors import ShapelyError
 from ifc_ec2.analysis.gravity.arrange import Arrangement, arrange
 from ifc_ec2.analysis.gravity.beams import beam_forces
 from ifc_ec2.analysis.gravity.forces import BeamForces, EndMoments
-from ifc_ec2.analysis.gravity.groups import Group, is_analysed
+from ifc_ec2.analysis.gravity.groups import Group, floor_in
 from ifc_ec2.analysis.gravity.loading import Loading, loose_loads, on_nodes, slab_loads
 from ifc_ec2.analysis.gravity.model import Model
 from ifc_ec2.analysis.gravity.patterns import Patterns
@@ -32,39 +33,33 @@ _KEPT = 3  # factorisations, which are large
 Received = Mapping[Member, Sequence[Applied]]
 
 
+class Solved(NamedTuple):
+    handed: Handed
+    solution: FloorSolution | None
+    beams: dict[Beam, BeamForces]
+    loose: list[Member]  # beams that nothing holds
+    moments: list[tuple[Member, bool, EndMoments]]  # each lift, and whether at its head
+
+
 class Solver:
-    def __init__(self, structure: Structure, actions: Actions, settings: Settings, groups: Sequence[Group]) -> None:
+    """Groups that repeat, one after another, share their factorisation or their whole solution."""
+
+    def __init__(self, structure: Structure, actions: Actions, settings: Settings) -> None:
         self._structure, self._actions, self._settings = structure, actions, settings
-        self._waiting = {member: group for group in groups for member in group if is_analysed(structure, member)}
-        self._handed: Handed = {}
         self._model = lru_cache(maxsize=_KEPT)(Model)
         self._recent: list[tuple[Response, SlabFields | None]] = []
-        self.moments: dict[bool, dict[Member, EndMoments]] = {True: {}, False: {}}  # by whether at the head
-        self.beams: dict[Beam, BeamForces] = {}
-        self.solutions: dict[Floor, FloorSolution] = {}
-        self.reasons: dict[Member, str] = {}
 
-    def hand_down(self, member: Member, received: Received) -> dict[Member, PointLoads] | None:
-        """None leaves the member to the rules of the takedown."""
-        if member in self._waiting:
-            group = tuple(other for other in self._waiting[member] if self._waiting.pop(other, None))
-            try:
-                self._solve(group, received)
-            except Unsolvable as error:
-                self._give_up(group, str(error))
-            except (ShapelyError, ArithmeticError, ValueError, LookupError) as error:
-                self._give_up(group, f"its geometry could not be idealised ({type(error).__name__}: {error})")
-        return self._handed.pop(member, None)
+    def solve(self, group: Group, received: Received) -> Solved | str:
+        """Or why it has no solution."""
+        try:
+            return self._solve(group, received)
+        except Unsolvable as error:
+            return str(error)
+        except (ShapelyError, ArithmeticError, ValueError, LookupError) as error:
+            return f"its geometry could not be idealised ({type(error).__name__}: {error})"
 
-    def _give_up(self, group: Group, reason: str) -> None:
-        """Beams get another try, without their slab and under its tributary load."""
-        floor = next((member for member in group if isinstance(member, Floor)), None)
-        again = group[group.index(floor) + 1 :] if floor else ()
-        self._waiting.update(dict.fromkeys(again, again))
-        self.reasons.update({member: reason for member in group if member not in again})
-
-    def _solve(self, group: Group, received: Received) -> None:
-        floor = next((member for member in group if isinstance(member, Floor)), None)
+    def _solve(self, group: Group, received: Received) -> Solved:
+        floor = floor_in(group)
         if floor and not self._structure.under(floor):
             raise Unsolvable(MECHANISM)
         arrangement = arrange(floor, [m for m in group if isinstance(m, Beam)], self._structure, self._settings)
@@ -79,18 +74,15 @@ class Solver:
             raise Unsolvable(FOLDED_PLATE)
         handed = handed_down(response, arrangement, floor, group[: group.index(floor)] if floor else ())
         ribs = [(n, arrangement.members[rib.member]) for n, rib in enumerate(arrangement.layout.ribs)]
-        beams = {beam: beam_forces(response, n, arrangement.members) for n, beam in ribs if is_held(response, n)}
-        moments = list(end_moments(response, arrangement))
+        held = [(n, beam) for n, beam in ribs if isinstance(beam, Beam) and is_held(response, n)]
+        beams, solution = {beam: beam_forces(response, n, arrangement.members) for n, beam in held}, None
         if floor and fields:
             planted = planted_forces(received.get(floor, ()), response, arrangement)
-            self.solutions[floor] = floor_solution(floor, arrangement, response, fields, planted)
+            solution = floor_solution(floor, arrangement, response, fields, planted)
             for taker, loads in astray.items():
                 handed[floor][taker] = PointLoads.joined([loads, handed[floor].get(taker, PointLoads.joined([]))])
-        self._handed.update(handed)
-        self.beams.update({beam: forces for beam, forces in beams.items() if isinstance(beam, Beam)})
-        self.reasons.update({beam: MECHANISM for _, beam in ribs if beam not in beams})
-        for lift, at_head, found in moments:
-            self.moments[at_head][lift] = _together(self.moments[at_head].get(lift), found)
+        loose = [beam for _, beam in ribs if beam not in beams]
+        return Solved(handed, solution, beams, loose, list(end_moments(response, arrangement)))
 
     def _load(
         self, model: Model, patterns: Patterns, arrangement: Arrangement, floor: Floor | None, received: Received
@@ -123,11 +115,3 @@ class Solver:
         found = response, SlabFields.of(response) if len(model.mesh.triangles) else None
         self._recent = [found, *self._recent[: _KEPT - 1]]
         return found
-
-
-def _together(one: EndMoments | None, other: EndMoments) -> EndMoments:
-    """Of two floors that meet one lift: each in all its cases, with the other fully loaded."""
-    if one is None:
-        return other
-    ultimate = np.concatenate([one.ultimate + other.ultimate[0], other.ultimate[1:] + one.ultimate[0]])
-    return EndMoments(ultimate, one.quasi_permanent + other.quasi_permanent)

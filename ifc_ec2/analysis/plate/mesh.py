@@ -63,6 +63,10 @@ class Mesh:
     triangles: Indices  # (m, 3), anticlockwise
     finest: float  # the size of the elements at its spots
 
+    def __reduce__(self) -> tuple[type[Mesh], tuple[Floats, Indices, float]]:
+        """The rest is quicker to work out again than to send to another process."""
+        return Mesh, (self.nodes, self.triangles, self.finest)
+
     @cached_property
     def corners(self) -> Floats:
         return self.nodes[self.triangles]
@@ -355,7 +359,7 @@ def _triangulate(nodes: Floats, edges: Indices) -> Indices:
 
 def _constrained_delaunay(nodes: Floats, edges: Indices) -> Indices:
     result = cdt.Triangulation(cdt.VertexInsertionOrder.AUTO, cdt.IntersectingConstraintEdges.NOT_ALLOWED, 0.0)
-    result.insert_vertices(nodes @ _SKEW)  # type: ignore[call-overload]
+    result.insert_vertices(nodes @ _SKEW)
     if len(edges):
         result.insert_edges(np.ascontiguousarray(edges, dtype=np.uint32))  # type: ignore[call-overload]
     result.erase_super_triangle()

@@ -21,7 +21,7 @@ from ifc_ec2.codes.spacing import choose_spaced_bars
 from ifc_ec2.design.flexure.remedy import least_size
 from ifc_ec2.model.elements import Element
 from ifc_ec2.model.members import Column, Floor, Footing, Pile, footprint
-from ifc_ec2.model.plan import Area, enclosing_rectangle, polygons
+from ifc_ec2.model.plan import Area, centre_of, enclosing_rectangle, polygons
 from ifc_ec2.record import Sheet
 from ifc_ec2.results.floors import FloorResult
 
@@ -157,7 +157,10 @@ def _sheet(base: Base, support: Column | Pile, worst: Section, bars: SpacedBars)
 
 def _sections(base: Base, area: Area) -> Iterator[Section]:
     d, (points, loads, slack) = base.d / 1000, base.forces
-    clear = shapely.distance(shapely.points(points), area) - slack
+    centre, radius = centre_of(area), shapely.hausdorff_distance(area.centroid, area)
+    clear = np.hypot(*(points - centre).T) - radius - slack  # or more
+    near = clear < 2 * d + 0.01
+    clear[near] = shapely.distance(shapely.points(points[near]), area) - slack[near]
     neighbours = clear[(slack > 0) & (clear > 0.02) & (clear < 2 * d)] - 0.01
     width = enclosing_rectangle(base.outline).width
     for distance in sorted({*(reach * d for reach in _REACHES), *neighbours.round(2).tolist()}):
@@ -167,7 +170,7 @@ def _sections(base: Base, area: Area) -> Iterator[Section]:
         for piece in pieces:
             length = within.exterior.intersection(piece.buffer(1e-4)).length
             # By equilibrium, a lone piece carries what the inside does not.
-            mine = outside & shapely.dwithin(piece, shapely.points(points), 0.01) if len(pieces) > 1 else ~outside
+            mine = outside & shapely.intersects_xy(piece.buffer(0.01), *points.T) if len(pieces) > 1 else ~outside
             force, share = float(np.abs(loads @ mine).max()), length / within.length
             position: punching.Position = "internal" if share > 0.99 else "edge" if share > 0.45 else "corner"
             is_across = length < _ACROSS * width and within.length > np.pi * width

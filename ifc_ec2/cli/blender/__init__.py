@@ -15,10 +15,11 @@ from typing import Any
 import msgspec
 
 from ifc_ec2 import library
-from ifc_ec2.cli import failure, prepare_process
+from ifc_ec2.cli import failure
 from ifc_ec2.cli.blender.shapes import local_origin, overlays, save_shapes
 from ifc_ec2.cli.blender.view import view_of
-from ifc_ec2.cli.formats import write_format
+from ifc_ec2.cli.formats import write_formats
+from ifc_ec2.cli.process import prepare_process
 from ifc_ec2.cli.staging import refuse_to_replace, staged
 from ifc_ec2.errors import InputError
 from ifc_ec2.gate.verdict import Verdict
@@ -68,7 +69,7 @@ def run(job: Job, scratch: Path, show: Callable[[str], None]) -> None:
     with staged(out, [source]) as folder:
         formats = ("ifc", "json", "html") if job.standalone else ("json", "html")
         writers: list[Callable[[], object]] = [partial(_write_view, results, verdict, model.name, scratch)]
-        writers += [partial(write_format, name, model, file, results, verdict, folder) for name in formats]
+        writers.append(partial(write_formats, formats, model, file, results, lambda: verdict, folder))
         in_parallel(writers)
         if source.stat().st_mtime_ns != edition:
             raise InputError(f"{source.name} changed while it was being checked; check it again")

@@ -81,6 +81,7 @@ _SUBSTANCES = (
     ),
 )
 _PATTERNS = [(substance, re.compile(pattern)) for substance, pattern in _SUBSTANCES]
+_ELEMENT_ID = re.compile(r":\d{5,}$")  # with which Revit makes every name differ
 
 PILE = re.compile(r"\bpiles?\b(?!.?cap)|pfahl\b|\bpieux?\b|pilote|estaca|\bpal[oi]\b|paal\b|сва[яи]|桩(?!承)|杭")
 FOOTING = re.compile(
@@ -97,7 +98,12 @@ VOID_FORMER = re.compile(r"caseton|bovedilla|void.?former|hohlkorper|cobiax|bubb
 
 @cache
 def substance_named(text: str) -> Substance | None:
-    return next((substance for substance, pattern in _PATTERNS if pattern.search(plain(text))), None)
+    return _substance_in(_ELEMENT_ID.sub("", plain(text)))
+
+
+@cache
+def _substance_in(words: str) -> Substance | None:
+    return next((substance for substance, pattern in _PATTERNS if pattern.search(words)), None)
 
 
 _BEYOND_EUROCODE_2 = {8: 10, 100: 115}  # classes of EN 206, which must not fall back on the default grade
