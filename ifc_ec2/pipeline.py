@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from typing import Any
 
@@ -12,6 +12,7 @@ from ifc_ec2.checking.assemble import assemble
 from ifc_ec2.checking.context import Context
 from ifc_ec2.errors import InputError
 from ifc_ec2.ifc.read import read_building
+from ifc_ec2.ifc.read.selection import count_members
 from ifc_ec2.loads.actions import apply_loads
 from ifc_ec2.loads.borrowed import with_loads_of
 from ifc_ec2.loads.flow import Actions, Takedown
@@ -31,6 +32,7 @@ Progress = Callable[[str], object]
 Loaded = tuple[Building, Structure, Actions]
 
 _SOLVERS = ("ifc_ec2.analysis.gravity", "ifc_ec2.analysis.lateral", "ifc_ec2.checking.run")
+_SMALL_MODEL = 100  # slabs, beams, columns and the like
 _REWEIGHINGS = 2  # at most, where voided slabs need more solid zones than were weighed
 
 
@@ -54,14 +56,15 @@ def analyse(model: Any, settings: Settings, progress: Progress | None = None, ot
     """All but the design of members."""
     progress = progress or _silent
     progress("Reading the model and following its loads")
-    # The solvers take as long to import as a small model takes to read, so the two overlap.
+    # The solvers are imported while a core is idle: beside all of a small model, or once a large one is meshed.
+    read = cache(partial(read_building, model, settings))
+    elements = read().elements if count_members(model) > _SMALL_MODEL else ()
     tasks: list[Callable[[], Any]] = [] if _SOLVERS[-1] in sys.modules else [_import_solvers]
-    tasks.append(partial(_loaded, model, settings, others))
-    return _analysed(in_parallel(tasks)[-1], settings, progress)
+    tasks.append(lambda: _loaded(read(), settings, others))
+    return _analysed(in_parallel(tasks, shared=elements)[-1], settings, progress)
 
 
-def _loaded(model: Any, settings: Settings, others: Sequence[Any]) -> Loaded:
-    building = read_building(model, settings)
+def _loaded(building: Building, settings: Settings, others: Sequence[Any]) -> Loaded:
     structure = idealise(building)
     if not structure.members:
         raise InputError("the model holds no structure: its slabs and walls are all finishes or partitions")

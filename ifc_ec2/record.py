@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from itertools import repeat
 from operator import attrgetter
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -27,6 +28,16 @@ class Step(NamedTuple):
     location: str
 
 
+class Steps(list[Step]):
+    def __reduce__(self) -> tuple[Any, ...]:
+        """As plain tuples, which pass between processes several times as fast."""
+        return _steps_of, (list(map(tuple, self)),)
+
+
+def _steps_of(rows: Iterable[tuple[Any, ...]]) -> Steps:
+    return Steps(map(tuple.__new__, repeat(Step), rows))
+
+
 @dataclass(slots=True)  # never changed, but a frozen one takes three times as long to make
 class Check:
     name: str
@@ -38,6 +49,11 @@ class Check:
     reason: str | None = None  # why it could not be made
     detailing: bool = False  # a rule on sizes or spacings, which sets a member's utilisation only by failing
 
+    def at(self, location: str) -> Check:
+        return Check(
+            self.name, self.clause, location, self.status, self.utilisation, self.values, self.reason, self.detailing
+        )
+
     def __reduce__(self) -> tuple[type[Check], tuple[Any, ...]]:
         """Several times quicker than the default, and a building has a hundred thousand to pass between processes."""
         return Check, _FIELDS_OF_A_CHECK(self)
@@ -46,8 +62,7 @@ class Check:
 _FIELDS_OF_A_CHECK = attrgetter(*(each.name for each in fields(Check)))
 
 
-@dataclass(frozen=True, slots=True)
-class Mark:
+class Mark(NamedTuple):
     """A stroke of a figure. A `bar` is a filled circle of diameter `size` at each point."""
 
     style: Literal["concrete", "void", "bar", "link", "line", "dashed", "region", "point", "text"]
@@ -56,8 +71,7 @@ class Mark:
     size: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
-class Figure:
+class Figure(NamedTuple):
     """A drawing to scale or, where it has axis labels, a chart."""
 
     title: str
@@ -95,7 +109,7 @@ class Sheet:
     given: Any = None  # the `Input` that repeats it through `calc`, where there is one
     location: str = ""
     values: dict[str, Any] = field(default_factory=dict)
-    steps: list[Step] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=Steps)
     checks: list[Check] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -203,7 +202,7 @@ def _checks(part: MemberResult, parts: int) -> list[Check]:
     if parts == 1 or not isinstance(part.member, Column | Wall):
         return checks
     where = "{:+.2f} to {:+.2f} m".format(*levels(part.member))
-    return [replace(check, location=", ".join(filter(None, (where, check.location)))) for check in checks]
+    return [check.at(f"{where}, {check.location}" if check.location else where) for check in checks]
 
 
 def _from_outside(element: Element, parts: Iterable[Sources]) -> Sources:

@@ -22,6 +22,7 @@ from ifc_ec2.checking import (
 from ifc_ec2.checking.basement.find import retaining_walls
 from ifc_ec2.checking.context import Context, Outcome
 from ifc_ec2.checking.foundations.site import Site
+from ifc_ec2.checking.stability.lintels import check_lintels
 from ifc_ec2.codes.materials import CUBE_STRENGTH
 from ifc_ec2.model.elements import Finding
 from ifc_ec2.model.members import Beam, Column, Floor, Member, Pile, Wall, footprint
@@ -108,5 +109,6 @@ def _design_lot(whole: Context, lot: Sequence[Member]) -> _Designs:
     for kind, check in _FRAME.items():
         if any(isinstance(member, kind) for member in lot):
             check(context)
+    check_lintels(context)
     floors = {floor: context.floors[floor] for floor in lot if floor in context.floors}
     return _Designs(context.outcomes[len(whole.outcomes) :], floors, context.findings, context.assumptions)

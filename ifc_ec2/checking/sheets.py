@@ -6,16 +6,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from math import ceil, floor, log10
-from operator import attrgetter
 from typing import Any, TypeVar
 
 import msgspec
 
-from ifc_ec2.record import Check, Sheet
+from ifc_ec2.record import Sheet
 
 Given = TypeVar("Given", bound=msgspec.Struct)
 Found = TypeVar("Found")
-_BUT_LOCATION = attrgetter("name", "clause", "status", "utilisation", "values", "reason", "detailing")
 
 
 def once(work: Callable[[Given], Found], given: Given) -> Found:
@@ -36,10 +34,7 @@ def _remembered(work: Callable[[Any], Any], kind: type, packed: bytes) -> Any:
 
 def located(sheet: Sheet, location: str, *notes: str) -> Sheet:
     """A copy of `sheet` whose checks are at `location`."""
-    checks = [
-        Check(name, clause, location, status, utilisation, values, reason, detailing)
-        for name, clause, status, utilisation, values, reason, detailing in map(_BUT_LOCATION, sheet.checks)
-    ]
+    checks = [check.at(location) for check in sheet.checks]
     return replace(sheet, title=f"{sheet.title}: {location}", checks=checks, notes=[*notes, *sheet.notes])
 
 

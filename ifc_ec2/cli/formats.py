@@ -77,7 +77,7 @@ def _write(
         case "ifc":
             from ifc_ec2.ifc.save import save_with_results
 
-            save_with_results(file, model, verdict().document.to_dict(), path)
+            save_with_results(file, model, verdict().document.without_checks().to_dict(), path)
         case "json":
             path.write_bytes(verdict().document.to_json())
         case "html":

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -122,9 +123,14 @@ def _ratio(utilisation: float | None) -> float | None:
     return max(rounded, 1.0001) if utilisation > 1 + 1e-9 else rounded
 
 
+@lru_cache(maxsize=1 << 16)  # like members have like values
+def _to_figures(value: float, figures: int) -> float | None:
+    return float(f"{value:.{figures}g}") + 0.0 if math.isfinite(value) else None
+
+
 def _plain(value: Any, figures: int = _FIGURES) -> Any:
     if isinstance(value, float):
-        return float(f"{value:.{figures}g}") + 0.0 if math.isfinite(value) else None
+        return _to_figures(value, figures)
     if isinstance(value, dict | Mapping):
         return {str(key): _plain(item, figures) for key, item in value.items()}
     if value is None or isinstance(value, str | int):

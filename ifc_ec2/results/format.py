@@ -133,5 +133,9 @@ class Document(msgspec.Struct, kw_only=True):
     def to_json(self) -> bytes:
         return msgspec.json.format(msgspec.json.encode(self), indent=1) + b"\n"
 
+    def without_checks(self) -> Document:
+        """They are most of it, and property sets do not hold them."""
+        return msgspec.structs.replace(self, elements=[msgspec.structs.replace(e, checks=[]) for e in self.elements])
+
     def to_dict(self) -> dict[str, Any]:
         return msgspec.json.decode(msgspec.json.encode(self), type=dict[str, Any])

@@ -6,7 +6,6 @@ from ifc_ec2.analysis.lateral.blocks import Block, Storey
 from ifc_ec2.checking.context import Context
 from ifc_ec2.checking.stability.block import block_sheet, has_concrete
 from ifc_ec2.checking.stability.inclined import check_inclined_columns
-from ifc_ec2.checking.stability.lintels import check_lintels
 from ifc_ec2.checking.stability.roofs import check_roofs
 from ifc_ec2.model.elements import Finding
 from ifc_ec2.record import Sheet, governing
@@ -37,7 +36,6 @@ def check(context: Context) -> None:
     if blocks:
         _list_assumptions(context)
     check_inclined_columns(context)
-    check_lintels(context)
     check_roofs(context)
 
 

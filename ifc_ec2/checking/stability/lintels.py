@@ -18,7 +18,9 @@ _NEGLIGIBLE_MPA = 0.1  # a shear stress from wind that the wall's own mesh carri
 
 def check_lintels(context: Context) -> None:
     combinations = ultimate_with_wind(context.settings)
-    for wall, lintels in context.lateral.lintels.items():
+    for wall in context.members(Wall):
+        if not (lintels := context.lateral.lintels.get(wall)):
+            continue
         with context.guard(wall):
             gravity = np.array([_line_load(context, wall) @ combination.gravity for combination in combinations])
             outcome = Outcome(wall, wall.element, supplementary=True)

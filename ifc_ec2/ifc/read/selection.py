@@ -52,6 +52,10 @@ def choose(model: Any, materials: MaterialReader) -> Selection:
     return selection
 
 
+def count_members(model: Any) -> int:
+    return sum(len(model.by_type(name)) for name in KINDS)
+
+
 def _instances(model: Any, name: str) -> list[Any]:
     return [] if name == "IfcChimney" and model.schema == "IFC2X3" else model.by_type(name)
 

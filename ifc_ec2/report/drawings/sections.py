@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -64,7 +63,7 @@ def _with_short_flanges(marks: Sequence[Mark]) -> list[Mark]:
     """A flange's effective width is a design value, not a size to build to."""
     left, right = _web(marks)
     return [
-        replace(mark, points=[(min(max(x, left - _FLANGE), right + _FLANGE), y) for x, y in mark.points])
+        mark._replace(points=[(min(max(x, left - _FLANGE), right + _FLANGE), y) for x, y in mark.points])
         for mark in marks
     ]
 

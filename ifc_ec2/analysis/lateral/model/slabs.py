@@ -78,7 +78,8 @@ def neighbours(points: Array) -> tuple[np.ndarray, Array]:
     count, reach = len(points), 100 * (np.ptp(points, axis=0).max() + 1)
     far = points.mean(axis=0) + reach * np.array([(1.0, 0.1), (-0.1, 1.0), (-1.0, -0.1), (0.1, -1.0)])
     every = np.vstack([points, far])
-    corners = np.concatenate([np.roll(Delaunay(every).simplices, turn, axis=1) for turn in range(3)])
+    triangles = Delaunay(every).simplices
+    corners = np.concatenate([np.roll(triangles, turn, axis=1) for turn in range(3)])
     corners = corners[(corners[:, :2] < count).all(axis=1)]
     a, b = (every[corners[:, n]] - every[corners[:, 2]] for n in (0, 1))
     cotangents = (a * b).sum(axis=1) / np.maximum(np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]), 1e-9)
