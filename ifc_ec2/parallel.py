@@ -7,6 +7,7 @@ import ctypes
 import io
 import os
 import pickle
+import select
 import signal
 import sys
 import warnings
@@ -21,6 +22,7 @@ CAN_FORK = sys.platform == "linux"  # elsewhere a fork is missing, or unsafe wit
 _MOST_WORKERS = 8
 _SET_PARENT_DEATH_SIGNAL = 1
 _NUMBER_BYTES = 4
+_chores: list[Callable[[], object]] = []
 
 
 def workers() -> int:
@@ -47,6 +49,7 @@ def fork(work: Callable[[IO[bytes]], object]) -> Child:
         try:
             ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)  # a killed run leaves no child
             _leave_this_core()
+            _chores.clear()
             os.close(reading)
             for stream in (1, 2):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
@@ -87,8 +90,21 @@ def in_parallel(tasks: Sequence[Callable[[], Result]], shared: Iterable[object] 
         results = {0: tasks[0]()} | dict(_taken(tasks, queue))
         for child in children:
             if len(results) < len(tasks):
+                _do_chores_until(child.pipe)
                 results.update(_received(child.pipe, originals))
     return [results[n] if n in results else task() for n, task in enumerate(tasks)]
+
+
+def when_idle(*chores: Callable[[], object]) -> None:
+    """Work that only saves time later, such as an import. It is done if this process ever has to wait for another."""
+    _chores[:] = chores
+
+
+def _do_chores_until(pipe: IO[bytes]) -> None:
+    ready = select.poll()
+    ready.register(pipe, select.POLLIN)
+    while _chores and not ready.poll(0):
+        _chores.pop(0)()
 
 
 def _queue(numbers: range) -> IO[bytes]:

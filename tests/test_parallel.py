@@ -1,4 +1,5 @@
 import os
+import time
 from functools import partial
 
 import pytest
@@ -23,6 +24,21 @@ def test_a_task_whose_child_dies_is_run_again_and_its_error_is_raised():
     assert parallel.in_parallel([int, lambda: "again" if os.getpid() == parent else os._exit(1)]) == [0, "again"]
     with pytest.raises(ZeroDivisionError):
         parallel.in_parallel([int, lambda: 1 / 0])
+
+
+@pytest.mark.skipif(parallel.workers() < 2, reason="needs two cores")
+def test_a_chore_is_done_while_waiting_for_a_child(tmp_path):
+    started, done = tmp_path / "started", tmp_path / "done"
+
+    def wait_for(path):
+        for _ in range(2000):
+            if path.exists():
+                return True
+            time.sleep(0.005)
+        return False
+
+    parallel.when_idle(done.touch)
+    assert parallel.in_parallel([partial(wait_for, started), lambda: started.touch() or wait_for(done)]) == [True, True]
 
 
 def test_every_task_runs_once_however_many_there_are(tmp_path):

@@ -17,6 +17,7 @@ from ifc_ec2.checking import (
     slabs,
     stability,
     transfer,
+    unread,
     walls,
 )
 from ifc_ec2.checking.basement.find import retaining_walls
@@ -56,6 +57,7 @@ def run_checkers(context: Context, progress: Callable[[str], object]) -> None:
     progress("Checking stability and robustness")
     stability.check(context)
     robustness.check(context)
+    unread.check(context)
 
 
 def _set_aside_other_grades(context: Context) -> None:

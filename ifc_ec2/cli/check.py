@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from ifc_ec2 import library
 from ifc_ec2.cli import failure
 from ifc_ec2.cli.console import console, progress, say, warn
-from ifc_ec2.cli.formats import SUMMARIES, write_formats, write_summary
+from ifc_ec2.cli.formats import SUMMARIES, preparations, write_formats, write_summary
 from ifc_ec2.cli.jobs import Job, Plan
 from ifc_ec2.cli.process import keep_until_exit, prepare_process, put_off_numpy_tools
 from ifc_ec2.cli.staging import staged
 from ifc_ec2.errors import InputError
 from ifc_ec2.gate.verdict import Ending, Refusal, Verdict
 from ifc_ec2.ifc.open import open_model
-from ifc_ec2.report.summary.terminal import print_summaries, print_summary
+from ifc_ec2.parallel import when_idle
 from ifc_ec2.report.wording import first_few
 from ifc_ec2.results.document import results_document
 
@@ -34,6 +35,8 @@ class _Done(NamedTuple):
 def run(plan: Plan, quiet: bool) -> int:
     with progress(not quiet) as show:
         done = _each_apart(plan.jobs, show) if plan.several else [_check(plan.jobs[0], show)]
+    from ifc_ec2.report.summary.terminal import print_summaries, print_summary
+
     endings = [each.ending for each in done]
     for warning in dict.fromkeys(warning for each in done for warning in each.warnings):
         warn(warning)
@@ -52,6 +55,7 @@ def run(plan: Plan, quiet: bool) -> int:
 
 def _check(job: Job, show: Callable[[str], None]) -> _Done:
     put_off_numpy_tools()
+    when_idle(*preparations(job.formats), partial(import_module, "ifc_ec2.report.summary.terminal"))
     settings = library.settings_for(job.model, job.config)
     show(f"Opening {job.name}")
     file, edition = open_model(job.model), _edition(job.model)

@@ -6,22 +6,25 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-
-from rich.console import Console
+from typing import TYPE_CHECKING
 
 from ifc_ec2.report.notation import printable
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 _WIDTH_IN_A_LOG = 120
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        """A reader that stops early, such as `head`, does not change the exit status."""
-        self.quiet = True
-        os.dup2(os.open(os.devnull, os.O_WRONLY), self.file.fileno())
-
-
 def console(stderr: bool = False) -> Console:
+    from rich.console import Console
+
+    class _Console(Console):
+        def on_broken_pipe(self) -> None:
+            """A reader that stops early, such as `head`, does not change the exit status."""
+            self.quiet = True
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.file.fileno())
+
     terminal = (sys.stderr if stderr else sys.stdout).isatty()
     width = None if terminal else _WIDTH_IN_A_LOG
     return _Console(stderr=stderr, force_terminal=terminal, width=width, markup=False, highlight=False, emoji=False)

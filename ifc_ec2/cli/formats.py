@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -44,6 +45,17 @@ def read_formats(text: str) -> tuple[str, ...]:
         if name not in _FILE_NAMES:
             raise InputError(f"--formats has {name!r}, which is no format{suggestion(name, _FILE_NAMES)}")
     return tuple(name for name in _FILE_NAMES if name in names)
+
+
+def preparations(names: Sequence[str]) -> list[Callable[[], object]]:
+    """What can be done towards these formats before there are any results."""
+
+    def compile_templates() -> None:
+        from ifc_ec2.report.templates import prepare
+
+        prepare("report/page.html", "report/summary.html", "report/pages.html")
+
+    return [partial(import_module, "ifc_ec2.report.html.page"), compile_templates] if "html" in names else []
 
 
 def write_summary(name: str, endings: Sequence[Ending], folder: Path) -> None:

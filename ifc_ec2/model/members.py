@@ -114,11 +114,11 @@ class Beam:
     def elements(self) -> tuple[Element, ...]:
         return tuple(dict.fromkeys(piece.element for piece in self.pieces))
 
-    @property
+    @cached_property
     def width(self) -> float:
         return max(piece.section.b for piece in self.pieces)
 
-    @property
+    @cached_property
     def depth(self) -> float:
         return max(piece.section.h for piece in self.pieces)
 
@@ -147,7 +147,7 @@ class Column(OfOneElement):
     section: Section
     angle: float  # radians, from the x axis to the side b
 
-    @property
+    @cached_property
     def length(self) -> float:
         """Clear, along its axis."""
         return (self.foot.centroid.distance(self.head.centroid) ** 2 + (self.top - self.bottom) ** 2) ** 0.5

@@ -32,6 +32,11 @@ def render(template: str, **variables: object) -> str:
     return _environment().get_template(template).render(**variables)
 
 
+def prepare(*templates: str) -> None:
+    for template in templates:
+        _environment().get_template(template)
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(

@@ -6,8 +6,11 @@ import shapely
 from pytest import approx
 
 from ifc_ec2.loads.sharing import _along_a_line
+from ifc_ec2.loads.structure.overlaps import Block, kept_shares
 from ifc_ec2.loads.vector import G, PointLoads, permanent
 from ifc_ec2.model.members import Beam
+from ifc_ec2.model.sections import strips
+from ifc_ec2.model.solid import union_of_triangles
 from ifc_ec2.model.structure import Bearing
 from tests.loads.models import Carried, storeys, table
 
@@ -54,3 +57,24 @@ def test_a_beam_that_narrows_at_midspan_has_its_narrower_section(sign):
     faces += [(n, (n + 1) % 6, (n + 1) % 6 + 6, n + 6) for n in range(6)]
     model.mesh("IfcBeam", "Stepped", points, [face[::sign] for face in faces])
     assert Carried(model).member("Stepped").pieces[0].section.b == approx(0.2)
+
+
+def test_members_of_one_rank_halve_the_concrete_that_they_share():
+    blocks = [Block(shapely.box(0, 0, 4, 0.4), (0, 0.5)), Block(shapely.box(0, 0, 0.4, 2), (0, 0.5))]
+    assert kept_shares(blocks, ranks=[0, 0]) == approx([0.95, 0.9])
+    assert kept_shares(blocks, ranks=[0, 1]) == approx([1.0, 0.8])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_short_wall_with_mitred_ends_is_one_leg_on_its_centre_line(sign):
+    (leg,) = strips(shapely.Polygon([(0, 0), (1.2 * sign, 0), (1.6 * sign, 0.4), (0.4 * sign, 0.4)]))
+    assert leg.width == approx(0.4)
+    assert sorted(np.abs(leg.axis.coords).tolist()) == [approx([0.2, 0.2]), approx([1.4, 0.2])]
+
+
+def test_a_crack_of_round_off_is_no_hole_in_a_plan():
+    cracked = (
+        shapely.box(0, 0, 4, 1) - shapely.Polygon([(1, 0.5), (3, 0.5), (3, 0.50005)]) - shapely.box(3.2, 0.2, 3.4, 0.4)
+    )
+    triangles = shapely.get_coordinates(shapely.constrained_delaunay_triangles(cracked)).reshape(-1, 4, 2)[:, :3]
+    assert [shapely.Polygon(hole).area for hole in union_of_triangles(triangles).interiors] == [approx(0.04)]

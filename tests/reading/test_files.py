@@ -8,6 +8,7 @@ import zipfile
 import pytest
 from pytest import approx
 
+import ifc_ec2
 from ifc_ec2.errors import InputError
 from ifc_ec2.ifc import open as opening
 from ifc_ec2.ifc.builder import Builder
@@ -113,6 +114,19 @@ def test_a_broken_element_is_reported_and_the_rest_is_read():
     assert [(f.code, f.severity, f.guids) for f in building.findings] == [
         ("unreadable_shape", "error", (broken.GlobalId,))
     ]
+
+
+def test_nothing_passes_that_may_carry_a_slab_which_cannot_be_read():
+    model = Builder()
+    for level in (1, 2, 3, 4):
+        model.storey(f"Level {level}", 3 * level - 3)
+        for n, at in enumerate([(0.2, 0.2), (4.8, 0.2), (0.2, 4.8), (4.8, 4.8)]):
+            model.column(f"Column {level}.{n}", at, 3 * level - 3, 3 * level - 0.3, (0.4, 0.4))
+        slab = model.slab(f"Slab {level}", box(0, 0, 5, 5), 3 * level, 0.3)
+    slab.Representation.Representations[0].Items[0].Depth = 0.0
+    results = {each.name: each for each in ifc_ec2.check(model.file).elements}
+    assert {name for name, each in results.items() if each.status == "pass"} == {"Slab 1", "Slab 2"}
+    assert results["Column 1.0"].reason == "it may carry Slab 4, whose shape could not be read"
 
 
 def test_a_reference_to_nothing_costs_its_element_and_worse_damage_is_named(tmp_path):

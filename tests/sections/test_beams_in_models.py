@@ -173,6 +173,13 @@ def test_a_beam_that_holds_a_cantilever_by_twisting_is_designed_for_the_torque()
     assert "torsion_bars" in outcome.reinforcement
 
 
+def test_a_station_a_hair_inside_a_support_keeps_the_moment_at_its_face():
+    moment = np.array([[-50.0, 0.0, 30.0, 0.0, -50.0]])
+    supports = BeamSupport(None, -0.3, 0.0001, True), BeamSupport(None, 3.9999, 4.3, True)
+    forces = BeamForces(np.arange(5.0), moment, moment, 0 * moment, moment[0], supports, ())
+    assert Envelopes(forces).hogging.tolist() == [50, 0, 0, 0, 50]
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_the_zones_leave_out_no_force_whatever_the_spans(seed):
     pick = np.random.default_rng(seed)

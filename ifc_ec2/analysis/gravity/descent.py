@@ -20,7 +20,7 @@ from ifc_ec2.model.structure import Structure
 from ifc_ec2.parallel import in_parallel
 from ifc_ec2.settings import Settings
 
-_FLOORS_IN_A_LOT = 8
+_FEWEST_IN_A_LOT, _MOST_IN_A_LOT = 3, 8  # floors
 
 
 class Descent:
@@ -78,7 +78,7 @@ def _lots(tier: Sequence[Group]) -> Iterator[list[Group]]:
         floor = floor_in(group)
         alike.setdefault(round(floor.outline.area, 3) if floor else 0.0, []).append(group)
     for area, groups in sorted(alike.items(), key=lambda item: -item[0] * len(item[1])):
-        size = _FLOORS_IN_A_LOT if area else len(groups)
+        size = min(max(-(-len(groups) // 2), _FEWEST_IN_A_LOT), _MOST_IN_A_LOT) if area else len(groups)
         yield from (groups[start : start + size] for start in range(0, len(groups), size))
 
 

@@ -17,6 +17,7 @@ from ifc_ec2.model.sections import Strip, rectangle, section_of, strips
 from ifc_ec2.model.solid import Solid
 
 _WIDEST_JOINT = 1.6  # a column or beam this wide may part two pieces of one beam
+_ACROSS = 0.7  # between unit vectors: sticks that differ by more are plainly not in line
 
 
 @dataclass(eq=False)
@@ -93,10 +94,11 @@ def _cut(solid: Solid, strip: Strip, share: float) -> Area:
 def runs_of(sticks: Sequence[Stick], fillers: Sequence[tuple[Area, tuple[float, float]]]) -> list[list[Stick]]:
     """Concrete sticks in line are one beam where they touch, or where one of `fillers` is all that parts them."""
     outlines, levels = [stick.outline for stick in sticks], [stick.levels for stick in sticks]
+    ways = [complex(*np.ptp(shapely.get_coordinates(stick.axis), axis=0)) / stick.axis.length for stick in sticks]
     in_line = [
         (i, j, gap)
         for i, j in near_pairs(outlines, levels, outlines, levels, _WIDEST_JOINT)
-        if i < j and (gap := _gap_in_line(sticks[i], sticks[j])) is not None
+        if i < j and abs(ways[i] - ways[j]) < _ACROSS and (gap := _gap_in_line(sticks[i], sticks[j])) is not None
     ]
     filled: dict[int, list[Area]] = {}
     spans = [(max(levels[i][0], levels[j][0]) - 0.4, min(levels[i][1], levels[j][1])) for i, j, _ in in_line]
