@@ -31,7 +31,7 @@ from ifc_ec2.settings import Settings
 Progress = Callable[[str], object]
 Loaded = tuple[Building, Structure, Actions]
 
-_SOLVERS = ("ifc_ec2.analysis.gravity", "ifc_ec2.analysis.lateral", "ifc_ec2.checking.run")
+_SOLVERS, _CHECKERS = ("ifc_ec2.analysis.gravity", "ifc_ec2.analysis.lateral"), ("ifc_ec2.checking.run",)
 _SMALL_MODEL = 100  # slabs, beams, columns and the like
 _REWEIGHINGS = 2  # at most, where voided slabs need more solid zones than were weighed
 
@@ -56,12 +56,11 @@ def analyse(model: Any, settings: Settings, progress: Progress | None = None, ot
     """All but the design of members."""
     progress = progress or _silent
     progress("Reading the model and following its loads")
-    # The solvers are imported while a core is idle: beside all of a small model, or once a large one is meshed.
-    read = cache(partial(read_building, model, settings))
-    elements = read().elements if count_members(model) > _SMALL_MODEL else ()
-    tasks: list[Callable[[], Any]] = [] if _SOLVERS[-1] in sys.modules else [_import_solvers]
+    # Imports fill a core that would be idle: beside each stage of a small model, or once a large one is meshed.
+    read, is_large = cache(partial(read_building, model, settings)), count_members(model) > _SMALL_MODEL
+    tasks = _importing(_SOLVERS + _CHECKERS if is_large else _SOLVERS)
     tasks.append(lambda: _loaded(read(), settings, others))
-    return _analysed(in_parallel(tasks, shared=elements)[-1], settings, progress)
+    return _analysed(in_parallel(tasks, shared=read().elements if is_large else ())[-1], settings, progress)
 
 
 def _loaded(building: Building, settings: Settings, others: Sequence[Any]) -> Loaded:
@@ -84,9 +83,10 @@ def _analysed(loaded: Loaded, settings: Settings, progress: Progress) -> Context
         takedown = take_down(structure, actions)
         return takedown, analyse_lateral(*loaded, takedown, settings)
 
-    tasks: list[Callable[[], Any]] = [partial(analyse_gravity, structure, actions, settings), by_statics_and_in_sway]
+    tasks = _importing(_CHECKERS)
+    tasks += [partial(analyse_gravity, structure, actions, settings), by_statics_and_in_sway]
     shared = (*structure.members, *structure.bearings, *building.elements)
-    gravity, (takedown, lateral) = in_parallel(tasks, shared)
+    *_, gravity, (takedown, lateral) = in_parallel(tasks, shared)
     context = Context(settings, *loaded, takedown, gravity, lateral)
     for floor in structure.of_kind(Floor):
         context.floors[floor] = FloorResult(
@@ -97,9 +97,9 @@ def _analysed(loaded: Loaded, settings: Settings, progress: Progress) -> Context
     return context
 
 
-def _import_solvers() -> None:
-    for name in _SOLVERS:
-        import_module(name)
+def _importing(names: Sequence[str]) -> list[Callable[[], Any]]:
+    """A task that imports them, unless that has been done."""
+    return [] if names[-1] in sys.modules else [lambda: [import_module(name) for name in names]]
 
 
 def _silent(_stage: str) -> None:
