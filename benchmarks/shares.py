@@ -18,6 +18,7 @@ PARTS = {
     ("tower", "stability"): [
         "analysis.lateral.analyse_lateral",
         "checking.transfer.check",
+        "checking.run.check_lintels",
         "checking.stability.check",
         "checking.robustness.check",
     ],
@@ -40,8 +41,7 @@ def share(sample, functions):
     with tempfile.TemporaryDirectory() as folder, ExitStack() as patches:
         for name, text in sample_files(sample).items():
             Path(folder, name).write_text(text, encoding="utf-8")
-        for module in ("checking.run", "parallel"):
-            patches.enter_context(patch(f"ifc_ec2.{module}.workers", lambda: 1))
+        patches.enter_context(patch("ifc_ec2.parallel.workers", lambda: 1))
         for function in functions:
             home, _, name = f"ifc_ec2.{function}".rpartition(".")
             patches.enter_context(patch(f"{home}.{name}", timed(getattr(import_module(home), name), spent)))
