@@ -301,6 +301,12 @@ def test_moment_that_statics_needs_at_an_edge_column_is_not_eased():
     assert context.gravity.head_moments[column].ultimate[0, 1] == pytest.approx(27 * 2 * 3.2 * 1.4, rel=0.01)
     assert context.gravity.solutions[storey.floor].fields.deflection.max() < 0.05
     assert [check.status for check in checks(context.outcomes[0], "moment transfer")] == ["fail"]
+    (sheet,) = (sheet for sheet in context.outcomes[0].sheets if "M_t_kNm" in sheet.values)
+    h, needed = (
+        float(sheet.remedy.removeprefix("h = ")),
+        (sheet.values["M_t_kNm"] / (5.1e-3 * sheet.values["be_m"])) ** 0.5,
+    )
+    assert needed + 30 < h < needed + 100  # 0.17 b_e d² fck, and the depth to the bars
 
 
 def test_beam_modelled_as_a_slab_is_not_checked():

@@ -102,3 +102,31 @@ def test_shear_beside_a_short_pier_in_a_wind_is_that_of_a_fine_mesh():
         return solution.fields.shears.shear.max()
 
     assert shear(None) == pytest.approx(shear(0.1), rel=0.05)
+
+
+def under_a_wall(length, mesh_size=None, y=0.0):
+    """A 400 mm raft with 1,000 kN along one wall, at points 250 mm apart as the takedown gives it."""
+    storey = Storey()
+    storey.slab((-5, -4, 5, 4), 0.4)
+    wall = storey.wall((-length / 2, y), (length / 2, y), t=0.2)
+    storey.structure()
+    count = round(length / 0.25)
+    points = np.column_stack([((np.arange(count) + 0.5) / count - 0.5) * length, np.full(count, y)])
+    received = [Applied(wall, PointLoads(points, np.tile(load(1000 / count), (count, 1))))]
+    settings = Settings.from_dict({"analysis": {"mesh_size_m": mesh_size}})
+    return solve_on_ground(storey.floor, [], received, MODULUS, settings)
+
+
+@pytest.mark.parametrize("mesh_size", [None, 0.25])
+@pytest.mark.parametrize(("length", "share"), [(0.5, 0.5), (1.25, 0.5), (4.0, 2.5 * 0.32 / 4)])
+def test_each_end_of_a_wall_on_a_raft_punches_with_its_share_of_the_load(length, share, mesh_size):
+    ends = under_a_wall(length, mesh_size).punching
+    assert [end.kind for end in ends] == ["wall end", "wall end"]
+    assert [end.shear[0] for end in ends] == pytest.approx([-1350 * share] * 2, rel=0.02)
+
+
+def test_wall_along_the_edge_of_a_raft_is_left_to_the_shear_beside_it():
+    solution = under_a_wall(1.25, y=3.9)
+    assert not solution.punching
+    u1 = 1.25 + 2 * 0.2 + np.pi * 2 * 0.32
+    assert solution.fields.shears.shear.max() > 1.4 * 1350 / u1  # what an edge column would put on its perimeter

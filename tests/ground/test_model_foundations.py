@@ -191,3 +191,30 @@ def test_a_beam_on_springs_lifts_where_they_would_pull():
     assert found.reaction.max() == approx(60, rel=0.02)  # a triangle 3 m long
     with pytest.raises(Unsolvable):
         solve_ground_beam(6, 1e9, 1000, np.array([1.0]), np.array([[-90.0]]))
+
+
+def blade_on_a_raft(kind, length, load=1500.0):
+    model = Builder()
+    model.storey("Ground", 0)
+    model.slab("Raft", square((0, 0), 8), 0, 0.4)
+    if kind == "column":
+        model.column("Blade", (0, 0), 0, 2.8, (length, 0.2), ec2={"Gk_kN": load})
+    else:
+        model.wall("Blade", (-length / 2, 0), (length / 2, 0), 0, 2.8, 0.2, ec2={"Gk_kN": load})
+    model.slab("Top", shapely.box(-length / 2, -0.3, length / 2, 0.3), 3, 0.2)
+    return named(run(model, ground={"bearing_kPa": 400}))["Raft"]
+
+
+def test_short_wall_punches_a_raft_somewhat_harder_than_a_column_of_its_size():
+    column, wall = (blade_on_a_raft(kind, 1.2) for kind in ("column", "wall"))
+    assert (column.status, wall.status) == ("pass", "pass")
+    stresses = [value(raft, "punching with links", "v_Ed_1_MPa") for raft in (column, wall)]
+    d, half = 325, 1.35 * 1000 * (1500 + 25 * 1.2 * (0.2 * 2.8 + 0.6 * 0.2)) / 2
+    assert stresses[0] < stresses[1] == approx(1.4 * half / (d * (3 * d + 200 + 2 * pi * d)), rel=0.08)
+    assert blade_on_a_raft("wall", 1.2, load=2500.0).status == "fail"
+
+
+def test_mat_is_changed_where_no_bars_between_its_own_would_keep_the_cracks_narrow():
+    raft = blade_on_a_raft("column", 0.9)
+    assert raft.status == "pass"
+    assert 0.2 < value(raft, "crack width", "wk_mm") <= 0.3

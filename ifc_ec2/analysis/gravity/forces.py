@@ -34,10 +34,11 @@ class PunchingLoad(NamedTuple):
     member: Member
     kind: Literal["column", "wall end", "wall corner", "planted"]
     area: Area  # loaded: a column's head or foot, or the last stretch of a wall
-    shear: Floats  # (cases,), positive up from a support and down from what is planted
+    shear: Floats  # (cases,), positive up, but down from a planted column
     moment: Floats  # (cases, 2), from the slab into the lifts above and below together, about the area's centroid
     rest: Area | None = None  # the rest of the wall, through which no perimeter runs
     alone: bool = True  # no beam shares the support with the slab
+    from_above: bool = False  # it stands on the slab
 
 
 class BeamSupport(NamedTuple):

@@ -13,7 +13,8 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from ifc_ec2.analysis.gravity.layout import Joint, Layout, Line, Rib, Seat
-from ifc_ec2.analysis.gravity.peaks import framed_joints, inner_corners, wall_ends
+from ifc_ec2.analysis.gravity.peaks import framed_joints, inner_corners
+from ifc_ec2.analysis.gravity.wall_ends import wall_ends
 from ifc_ec2.analysis.plate import Unsolvable
 from ifc_ec2.analysis.plate.elements import beam_matrices, plate_matrices, rigidity
 from ifc_ec2.analysis.plate.mesh import TOLERANCE, Floats, Indices, Mesh, Spot, mesh_area, point_along

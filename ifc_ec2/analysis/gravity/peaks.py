@@ -6,7 +6,6 @@ from cmath import phase, rect
 from collections.abc import Iterator
 from itertools import pairwise
 from math import pi, sin
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -78,42 +77,3 @@ def inner_corners(layout: Layout) -> list[tuple[float, float]]:
     runs = [shapely.LineString(run.points) for run in firm] if len(corners) else []
     held = shapely.STRtree(runs).query(shapely.points(corners.real, corners.imag), "dwithin", _AT_SUPPORT)[0]
     return [(corner.real, corner.imag) for corner in np.delete(corners, held).tolist()]
-
-
-class WallEnd(NamedTuple):
-    point: tuple[float, float]
-    legs: tuple[tuple[int, bool], ...]  # each a line, and whether this is its last point; two at a corner
-
-
-def wall_ends(layout: Layout) -> list[WallEnd]:
-    """The ends and corners of walls that the slab carries on past, with no other support close by."""
-    walls = [n for n, line in enumerate(layout.lines) if line.is_wall and line.axial]
-    if not walls:
-        return []
-    shapes = [shapely.LineString(line.points) if line.axial else None for line in layout.lines]
-    shapes += [shapely.Polygon(joint.spot.corners) for joint in layout.joints if joint.axial]
-    shapes += [shapely.LineString(rib.points) for rib in layout.ribs if rib.deep]
-    tree, found = shapely.STRtree(shapes), []
-    for n, last in ((n, last) for n in walls for last in (False, True)):
-        line = layout.lines[n]
-        tip, outward = _tip(line, last)
-        reach = line.width + 0.15
-        others = [k for k in tree.query(shapely.Point(tip), "dwithin", reach).tolist() if k != n]
-        legs = [(n, last)]
-        if len(others) == 1 and others[0] in walls and others[0] > n:
-            other_last = min((False, True), key=lambda end: np.hypot(*(_tip(layout.lines[others[0]], end)[0] - tip)))
-            other_tip, other_outward = _tip(layout.lines[others[0]], other_last)
-            if np.hypot(*(other_tip - tip)) > 1.5 * reach or abs(outward @ other_outward) > 0.7:
-                continue
-            legs.append((others[0], other_last))
-            outward = outward + other_outward
-        elif others:
-            continue
-        if shapely.contains_xy(layout.area, *(tip + outward * (line.width + 0.3))):
-            found.append(WallEnd((float(tip[0]), float(tip[1])), tuple(legs)))
-    return found
-
-
-def _tip(line: Line, last: bool) -> tuple[Floats, Floats]:
-    tip, before = np.array(line.points[:-3:-1] if last else line.points[:2])
-    return tip, (tip - before) / max(float(np.hypot(*(tip - before))), 1e-9)

@@ -14,14 +14,15 @@ from shapely.ops import substring
 from ifc_ec2.analysis.gravity.arrange import Arrangement
 from ifc_ec2.analysis.gravity.forces import PunchingLoad
 from ifc_ec2.analysis.gravity.model import Chain
-from ifc_ec2.analysis.gravity.peaks import WallEnd
 from ifc_ec2.analysis.gravity.reactions import is_held, seat_forces, windows, within
 from ifc_ec2.analysis.gravity.response import Response
+from ifc_ec2.analysis.gravity.wall_ends import WallEnd
 from ifc_ec2.analysis.plate.mesh import Floats, Mesh, batches, counted
 from ifc_ec2.loads.vector import COMPONENTS
 from ifc_ec2.model.members import Column, Member, Pile
 
 _DEPTH = 0.8  # of the thickness: near enough the effective depth to place a section by
+_LOAD_SPACING = 0.25  # m between the points at which a wall hands its load on
 
 
 class LineShear(NamedTuple):
@@ -61,7 +62,9 @@ def punching_loads(
                 )
         elif member in planted and isinstance(member, Column):
             shear, brought = planted[member]
-            yield PunchingLoad(member, "planted", member.foot, shear, axes.moment_vectors(press - brought))
+            yield PunchingLoad(
+                member, "planted", member.foot, shear, axes.moment_vectors(press - brought), from_above=True
+            )
     for end in model.wall_ends:
         yield _wall_load(response, arrangement, end)
 
@@ -95,9 +98,13 @@ def _wall_load(response: Response, arrangement: Arrangement, end: WallEnd) -> Pu
         line, (chain, props, _) = layout.lines[n], response.model.lines[n]
         axis = shapely.LineString(line.points[::-1] if last else line.points)
         length = min(max(1.5 * d, line.width), axis.length / 2)
-        reach = min(length + d, axis.length / 2)
-        stretch = (axis.length - reach, axis.length + 1) if last else (-1.0, reach)
-        shear = shear + within(chain, *stretch)[0] @ response.forces[props, response.ultimate]
+        is_shared = any((n, not last) in other.legs for other in response.model.wall_ends)
+        reach = min(length + d, axis.length / 2) if is_shared else length + d
+        if line.axial:
+            stretch = (axis.length - reach, axis.length + 1) if last else (-1.0, reach)
+            shear = shear + within(chain, *stretch)[0] @ response.forces[props, response.ultimate]
+        else:
+            shear = shear - _brought_down(response, chain, reach - (axis.length - chain.at if last else chain.at))
         loaded.append(substring(axis, 0, length).buffer(line.width / 2, cap_style="flat"))
         rest.append(substring(axis, length, axis.length).buffer(line.width / 2, cap_style="flat"))
     return PunchingLoad(
@@ -107,7 +114,14 @@ def _wall_load(response: Response, arrangement: Arrangement, end: WallEnd) -> Pu
         shear,
         np.zeros((len(shear), 2)),
         axes.shape_in_building(shapely.union_all(rest)),
+        from_above=not line.axial,
     )
+
+
+def _brought_down(response: Response, chain: Chain, inside: Floats) -> Floats:
+    """(cases,): the load on a stretch of a planted wall. Its nodes lie `inside` the stretch by these distances."""
+    shares = np.clip(0.5 + inside / np.maximum(np.diff(chain.bounds), _LOAD_SPACING), 0, 1)
+    return shares @ response.loading.nodal[chain.nodes] @ response.mix[:, response.ultimate]
 
 
 def line_shears(response: Response) -> LineShear:

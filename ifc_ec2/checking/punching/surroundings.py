@@ -39,7 +39,7 @@ class Surroundings:
     def _neighbours(self, load: PunchingLoad, d: float) -> list[PunchingLoad]:
         """Those that push the same way, so near that their basic perimeters would cross."""
         near = (self.loads[n] for n in np.flatnonzero(shapely.dwithin(self._areas, load.area, 4 * d / 1000)).tolist())
-        alike = [other for other in near if (other.kind == "planted") == (load.kind == "planted")]
+        alike = [other for other in near if other.from_above == load.from_above]
         return [other for other in alike if other.area is not load.area]
 
 

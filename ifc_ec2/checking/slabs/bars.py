@@ -71,6 +71,9 @@ class Ladder(NamedTuple):
         enough = np.maximum(np.searchsorted(self.areas, needs), np.searchsorted(self.service_moments, service))
         return np.minimum(enough, len(self.rungs) - 1)
 
+    def reaches(self, need: float, service: float) -> bool:
+        return bool(self.areas[-1] >= need and self.service_moments[-1] >= service)
+
 
 class ExtraZone(NamedTuple):
     cells: tuple[slice, slice]
@@ -104,6 +107,9 @@ def choose(strip: Strip, needs: Floats, service: Floats, cells: Indices, axis: i
     ladder = _extras(strip, mats.rungs[peak if mats.areas[peak] <= _WORTH_A_ZONE * mats.areas[usual] else usual].mat)
     if ladder.areas[-1] < needs.max():  # a wider pitch leaves more room between its bars
         ladder = max((_extras(strip, rung.mat) for rung in mats.rungs), key=lambda ladder: ladder.areas[-1])
+    if not ladder.reaches(0.0, service.max()):
+        others = (_extras(strip, rung.mat) for rung in mats.rungs)
+        ladder = next((other for other in others if other.reaches(needs.max(), service.max())), ladder)
     rungs = ladder.lowest(needs, service)
     if not rungs.any():
         return Layer(ladder, rungs, ())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import ceil, sqrt
 from typing import Any
 
 import numpy as np
@@ -78,6 +79,8 @@ def _band_sheet(slab: Slab, part: Part, band: Band, station: int) -> Sheet:
             **numbers,
         )
         sheet.check("moment transfer", "EN 1992-1-1 I.1.2(5)", total, limit, M_t_kNm=total, M_t_max_kNm=limit)
+        if total > limit:
+            sheet.remedy = f"h = {25 * ceil((strip.h + strip.d * (sqrt(total / limit) - 1)) / 25)}"
     else:
         sheet, clause = (
             Sheet("slab-band", "Band over an internal column", location="internal column"),
@@ -94,7 +97,7 @@ def _band_sheet(slab: Slab, part: Part, band: Band, station: int) -> Sheet:
     )
     name = "top steel at an edge column" if band.rule == "edge" else "band over a column"
     if sheet.rule(name, clause, need, provided, As_req_mm2_per_m=need, As_prov_mm2_per_m=provided).status == "fail":
-        sheet.remedy = strip_sheet(slab.strip_input(part, band.layer, station), sheet.location).remedy
+        sheet.remedy = sheet.remedy or strip_sheet(slab.strip_input(part, band.layer, station), sheet.location).remedy
     return sheet
 
 

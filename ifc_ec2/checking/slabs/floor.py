@@ -20,7 +20,7 @@ from ifc_ec2.checking.slabs.slab import Slab
 from ifc_ec2.loads.combinations import design_value
 from ifc_ec2.loads.solid_zones import weighed_area
 from ifc_ec2.model.elements import Element
-from ifc_ec2.model.members import Column, Floor, Member
+from ifc_ec2.model.members import Column, Floor, Member, Wall
 from ifc_ec2.results.floors import FloorResult
 
 _ROUNDS = 4  # more steel may need larger bars, which have less depth, which may need more steel
@@ -33,7 +33,10 @@ def design_floor(
     cover_mm: float | None = None,
     punching: bool = True,
 ) -> list[Outcome]:
-    """An outcome for each concrete element that has none yet. `member` is the footing that the floor stands for."""
+    """An outcome for each concrete element that has none yet. `member` is the footing that the floor stands for.
+
+    Without `punching`, the caller checks it at columns and piles.
+    """
     member = member or solution.floor
     wanted = [e for e in solution.floor.elements if e.material == "concrete" and not context.designed(member, e)]
     if not wanted:
@@ -55,7 +58,7 @@ def _design(
     parts: Sequence[Part],
     outcomes: dict[Element, Outcome],
     result: FloorResult,
-    with_punching: bool,
+    at_columns: bool,
 ) -> None:
     sway = _sway(context, solution)
     joints = enumerate(solution.members[joint.member] for joint in solution.fields.layout.joints)
@@ -63,7 +66,8 @@ def _design(
     slab = Slab(solution, stations, parts, context.building.frame)
     sections, folds = shear.sheared(slab), steps.find_steps(slab)
     bays = [] if solution.fields.layout.ground else sag.spanning(slab, find_bays(solution.fields))
-    sites = [site for site in punching_sites(slab, sway) if site.part.element in outcomes] if with_punching else []
+    sites = [site for site in punching_sites(slab, sway) if site.part.element in outcomes]
+    sites = [site for site in sites if at_columns or isinstance(site.load.member, Wall)]
     punching = Punching(context, slab, sites)
     for _ in range(_ROUNDS):
         shear.strengthen(slab, sections)

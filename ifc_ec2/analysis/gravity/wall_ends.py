@@ -1,0 +1,61 @@
+"""The ends and corners of walls at which a slab may punch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ifc_ec2.analysis.gravity.layout import Layout, Line
+from ifc_ec2.analysis.plate.mesh import Floats
+
+_PERIMETER = 1.6  # thicknesses of slab from a face: about 2 d
+
+
+class WallEnd(NamedTuple):
+    point: tuple[float, float]
+    legs: tuple[tuple[int, bool], ...]  # each a line, and whether this is its last point; two at a corner
+
+
+def wall_ends(layout: Layout) -> list[WallEnd]:
+    """Those that the slab carries on past, with no other support close by."""
+    return [*_ends(layout, planted=False), *_ends(layout, planted=True)]
+
+
+def _ends(layout: Layout, planted: bool) -> Iterator[WallEnd]:
+    """A planted wall needs room for a whole perimeter. Without it, its end is left to the shear beside the wall."""
+    walls = [n for n, line in enumerate(layout.lines) if line.is_wall and planted == (not line.axial)]
+    if not walls or not layout.regions:
+        return
+    shapes = [shapely.LineString(line.points) if planted or line.axial else None for line in layout.lines]
+    shapes += [shapely.Polygon(joint.spot.corners) for joint in layout.joints if planted or joint.axial]
+    shapes += [shapely.LineString(rib.points) for rib in layout.ribs if planted or rib.deep]
+    tree, rim = shapely.STRtree(shapes), layout.area.boundary
+    room = _PERIMETER * max(region.thickness for region in layout.regions) if planted else 0.0
+    for n, last in product(walls, (False, True)):
+        line = layout.lines[n]
+        tip, outward = _tip(line, last)
+        reach = line.width + 0.15
+        others = [k for k in tree.query(shapely.Point(tip), "dwithin", reach + room).tolist() if k != n]
+        legs = [(n, last)]
+        if len(others) == 1 and others[0] in walls and others[0] > n:
+            other_last = min((False, True), key=lambda end: np.hypot(*(_tip(layout.lines[others[0]], end)[0] - tip)))
+            other_tip, other_outward = _tip(layout.lines[others[0]], other_last)
+            if np.hypot(*(other_tip - tip)) > 1.5 * reach or abs(outward @ other_outward) > 0.7:
+                continue
+            legs.append((others[0], other_last))
+            outward = outward + other_outward
+        elif others:
+            continue
+        if planted and shapely.dwithin(rim, shapely.Point(tip), line.width / 2 + room):
+            continue
+        if shapely.contains_xy(layout.area, *(tip + outward * (line.width + 0.3))):
+            yield WallEnd((float(tip[0]), float(tip[1])), tuple(legs))
+
+
+def _tip(line: Line, last: bool) -> tuple[Floats, Floats]:
+    tip, before = np.array(line.points[:-3:-1] if last else line.points[:2])
+    return tip, (tip - before) / max(float(np.hypot(*(tip - before))), 1e-9)
