@@ -89,6 +89,11 @@ class Carried:
         distances = shapely.distance(self._plans[near][None, :], shapely.points(points)[:, None]) - leg.thickness / 2
         # A beam under the wall takes it before the slab does, and anything under it before what is beside it.
         costs = np.where(distances < 0, self._is_floor[near] * 0.01 + ~self._is_seat[near] * 0.005, distances + 0.02)
+        # Where two cross under it, the one that it runs along.
+        lines = ~self._is_floor[near]
+        costs[:, lines] -= (
+            1e-3 * shapely.area(shapely.intersection(self._plans[near[lines]], leg.outline)) / leg.outline.area
+        )
         tops = self._levels[near, 1].clip(leg.bottom, leg.top)
         for row in costs:
             seats: list[tuple[float, int]] = []

@@ -7,6 +7,7 @@ from ifc_ec2.analysis.gravity.raft import solve_on_ground
 from ifc_ec2.analysis.lateral.cases import CASES, WIND_X
 from ifc_ec2.analysis.lateral.forces import M_X, Effects, Foot
 from ifc_ec2.checking import slabs
+from ifc_ec2.checking.slabs.cuts import design_stations
 from ifc_ec2.loads.flow import Applied
 from ifc_ec2.loads.vector import G, PointLoads
 from ifc_ec2.settings import Settings
@@ -130,3 +131,19 @@ def test_wall_along_the_edge_of_a_raft_is_left_to_the_shear_beside_it():
     assert not solution.punching
     u1 = 1.25 + 2 * 0.2 + np.pi * 2 * 0.32
     assert solution.fields.shears.shear.max() > 1.4 * 1350 / u1  # what an edge column would put on its perimeter
+
+
+@pytest.mark.parametrize(("h", "modulus"), [(0.25, 12_000.0), (0.6, MODULUS), (1.0, 20_000.0)])
+def test_moment_at_the_face_of_a_wall_is_that_of_a_beam_on_springs(h, modulus):
+    storey = Storey()
+    storey.slab((-14, -8, 14, 8), h)
+    wall = storey.wall((0, -8), (0, 8), t=0.2)
+    storey.structure()
+    points = np.column_stack([np.zeros(64), np.linspace(-7.875, 7.875, 64)])
+    received = [Applied(wall, PointLoads(points, np.tile(load(200 * 16 / 64), (64, 1))))]
+    solution = solve_on_ground(storey.floor, [], received, modulus, Settings())
+    stations = design_stations(solution.fields, {}).stations
+    inner = np.abs(solution.axes.in_building(stations.points)[:, 1]) < 2
+    decay = (modulus / (4 * E * h**3 / 12 / (1 - POISSON**2))) ** 0.25
+    exact = 1.35 * 200 / (4 * decay) * np.exp(-0.1 * decay) * (np.cos(0.1 * decay) - np.sin(0.1 * decay))
+    assert stations.ultimate[:2, inner].max() == pytest.approx(exact, rel=0.04)

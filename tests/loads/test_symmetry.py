@@ -78,3 +78,24 @@ def test_a_crack_of_round_off_is_no_hole_in_a_plan():
     )
     triangles = shapely.get_coordinates(shapely.constrained_delaunay_triangles(cracked)).reshape(-1, 4, 2)[:, :3]
     assert [shapely.Polygon(hole).area for hole in union_of_triangles(triangles).interiors] == [approx(0.04)]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_larger_of_two_slabs_keeps_the_concrete_that_they_share(sign):
+    model = table(slab=False)
+    for name, (start, end) in {"Large": (-3.2, 1.5), "Small": (1.0, 3.2)}.items():
+        model.slab(name, shapely.box(3 + sign * start, -0.2, 3 + sign * end, 4.2), 3.2, 0.2)
+    areas = {panel.element.name: panel.outline.area for panel in Carried(model).member("Large").panels}
+    assert areas == approx({"Large": 4.7 * 4.4, "Small": 1.7 * 4.4})
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_partition_over_a_corner_loads_the_beam_that_it_runs_along(sign):
+    model = table(slab=False)
+    x = 3 + 3 * sign
+    model.beam("Along", (x, -0.2), (x, 4.2), 3.5, (0.4, 0.5))
+    model.beam("Across", (-0.2, 0), (6.2, 0), 3.5, (0.4, 0.5))
+    model.wall("Partition", (x, -0.2), (x, 4.2), 3.5, 6, 0.1, material="Blockwork", load_bearing=False)
+    carried = Carried(model)
+    sources = {name: [s for s, _ in carried.actions.on_members[carried.member(name)]] for name in ("Along", "Across")}
+    assert sources == {"Along": ["self-weight", "walls"], "Across": ["self-weight"]}

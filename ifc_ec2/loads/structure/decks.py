@@ -176,8 +176,8 @@ def _shared_depth(a: Panel, b: Panel, x: float, y: float) -> tuple[float, float]
 
 
 def _without_overlaps(panels: list[Panel]) -> list[Panel]:
-    """Concrete that two slabs share weighs once, in the thicker."""
-    ranked = sorted(panels, key=lambda panel: (-panel.thickness, panel.outline.bounds))
+    """Concrete that two slabs share weighs once: in the thicker, or else the larger."""
+    ranked = sorted(panels, key=lambda p: (-round(p.thickness, 3), -round(p.outline.area, 2), p.outline.bounds))
     tree = shapely.STRtree([panel.outline for panel in ranked])
     for i, j in sorted(tree.query(tree.geometries, "intersects").T.tolist()):
         if i < j and ranked[i].outline.intersection(ranked[j].outline).area > 1e-5:
