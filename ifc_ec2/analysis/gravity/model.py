@@ -207,17 +207,25 @@ def _mesh(layout: Layout, framed: set[int], tips: Sequence[tuple[float, float]])
     anchors = [(x, y) for rib, seat in seats for x, y in _seat_anchors(rib, seat).tolist()]
     anchors += [(x, y) for line in layout.lines if layout.ground for x, y in _wall_anchors(layout, line).tolist()]
     # A shallow beam bends with the plate, so it shares the plate's sharp peaks.
-    shallow = {seat.member for rib, seat in seats if not rib.deep}
+    shallow = {seat.member for rib, seat in seats if not rib.deep} | _under_shallow_beams(layout)
     pins = {
         joint.member: joint.spot for joint in layout.joints if joint.member in framed and _is_hidden_pin(joint, seats)
     }
     spots = [(joint.spot, joint.member in shallow) for joint in layout.joints if joint.member not in pins]
     spots += [(Spot(seat.point), not rib.deep) for rib, seat in seats if seat.point and not seat.axial]
-    spots += [(Spot(tip), False) for tip in tips] + [(Spot(corner), True) for corner in inner_corners(layout)]
+    spots += [(Spot(tip), False) for tip in tips] + inner_corners(layout)
     # On a coarse mesh, the force at the end of a wall on a raft goes to whichever side has more of its triangles.
     spots += [(Spot(line.points[end]), False) for line in layout.lines if layout.ground for end in (0, -1)]
     usual, sharp = ([spot for spot, is_sharp in spots if is_sharp == wanted] for wanted in (False, True))
     return mesh_area(layout.area, layout.size, lines, usual, anchors, sharp, list(pins.values()))
+
+
+def _under_shallow_beams(layout: Layout) -> set[int]:
+    """The members of the joints that one passes through, though it may rest on the slab and not on them."""
+    if not (axes := [rib.points for rib in layout.ribs if not rib.deep]):
+        return set()
+    crossed = shapely.intersects(shapely.MultiLineString(axes), shapely.polygons(layout.columns()))
+    return {layout.joints[n].member for n in np.flatnonzero(crossed)}
 
 
 def _is_hidden_pin(joint: Joint, seats: Sequence[tuple[Rib, Seat]]) -> bool:

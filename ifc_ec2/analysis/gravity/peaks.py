@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cmath import phase, rect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import pi, sin
 
@@ -64,16 +64,29 @@ def _encloses(layout: Layout, spot: Spot, segments: Floats) -> bool:
     return gap < 1.1 * pi or not shapely.contains_xy(layout.area, outside.real, outside.imag)
 
 
-def inner_corners(layout: Layout) -> list[tuple[float, float]]:
-    """The sharp re-entrant corners between long edges, such as those of a stair opening, that no support is at."""
-    found = [np.empty(0, complex)]
+def inner_corners(layout: Layout) -> list[tuple[Spot, bool]]:
+    """The re-entrant corners between long edges, such as those of a stair opening, and whether no support is at each.
+
+    Left out: those with a beam at them, or with a wall along both edges.
+    """
+    found = [np.empty((3, 0), complex)]
     for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(layout.area))):
         points = shapely.get_coordinates(ring)[:-1] @ (1, 1j)
         before, after = points - np.roll(points, 1), np.roll(points, -1) - points
         long = np.minimum(np.abs(before), np.abs(after)) > _LONG_EDGE
-        found.append(points[long & (np.angle(after * before.conj()) < -1.0)])
-    corners = np.concatenate(found)
-    firm: list[Line | Rib] = [*layout.lines, *(rib for rib in layout.ribs if rib.deep)]
-    runs = [shapely.LineString(run.points) for run in firm] if len(corners) else []
-    held = shapely.STRtree(runs).query(shapely.points(corners.real, corners.imag), "dwithin", _AT_SUPPORT)[0]
-    return [(corner.real, corner.imag) for corner in np.delete(corners, held).tolist()]
+        back, ahead = (_LONG_EDGE * np.exp(1j * np.angle(edge)) for edge in (before, after))
+        found.append(
+            np.array([points, points - back, points + ahead])[:, long & (np.angle(after * before.conj()) < -1.0)]
+        )
+    probes = np.concatenate(found, axis=1)
+    if not probes.size:
+        return []
+    at_lines, at_beams = (_near(runs, probes) for runs in (layout.lines, [rib for rib in layout.ribs if rib.deep]))
+    kept = ~at_beams[0] & ~(at_lines | at_beams).all(axis=0)
+    corners = zip(probes[0, kept].tolist(), at_lines[0, kept].tolist(), strict=True)
+    return [(Spot((corner.real, corner.imag)), not held) for corner, held in corners]
+
+
+def _near(runs: Sequence[Line | Rib], points: np.ndarray) -> np.ndarray:
+    axes = shapely.MultiLineString([run.points for run in runs])
+    return np.asarray(shapely.dwithin(axes, shapely.points(points.real, points.imag), _AT_SUPPORT))

@@ -186,9 +186,8 @@ def face_sections(fields: SlabFields, grid: Grid) -> Sections:
     face, rank = counted(counts)
     points = segments[face, 0] + run[face] * ((rank + 0.5) / counts[face])[:, None] + (normals * offsets[:, None])[face]
     beyond = points + _LEDGE * (normals * np.sign(offsets)[:, None])[face]
-    kept = np.flatnonzero(
-        _in_slab(layout.area, footprints(layout), np.concatenate([points, beyond])).reshape(2, -1).all(axis=0)
-    )
+    at_face = _in_slab(layout.area, footprints(layout), points)
+    kept = np.flatnonzero(at_face & _in_slab(layout.area, footprints(layout, _LEDGE / 2), beyond))
     # Each stands for its length of the face, over which a sharp peak must be averaged and not just hit or missed.
     along = (run / counts[:, None])[face[kept]] * _IN_CELL[:, None, None]
     triangles, weights = fields.mesh.locate((points[kept] + along).reshape(-1, 2))
