@@ -293,6 +293,17 @@ def test_turning_or_mirroring_changes_no_utilisation_by_three_per_cent(build):
         assert utilisations(place) == pytest.approx(upright, rel=0.03)
 
 
+def test_neighbouring_edge_columns_are_eased_to_their_limits_and_no_further():
+    storey = Storey()
+    storey.slab((-0.2, -0.2, 12.7, 11.6), 0.25, g=8.25, q=5)
+    storey.grid((0, 5.3, 12.5), (0, 5.7, 11.4), 0.5)
+    fields = storey.analyse().gravity.solutions[storey.floor].fields
+    shares = [moment / fields.layout.joints[n].edges[k].limit for (n, k), moment in fields.edge_moments.items()]
+    assert max(shares) == pytest.approx(1, abs=0.001)
+    assert sum(share > 0.999 for share in shares) >= 6
+    assert min(shares) > 0.3
+
+
 def test_moment_that_statics_needs_at_an_edge_column_is_not_eased():
     storey = Storey()
     storey.slab((-0.2, -1, 3, 1), 0.2, g=20)

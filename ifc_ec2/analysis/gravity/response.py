@@ -15,7 +15,9 @@ from ifc_ec2.analysis.plate.system import MECHANISM, summed
 from ifc_ec2.loads.vector import COMPONENTS
 
 _NEEDED_TORQUE = 0.15  # of the cracking torque; the least links carry this much
-_PASSES, _MOST_TURN = 6, 0.025  # radians
+_PASSES, _MOST_TURN = 30, 0.025  # radians
+_NEAR_LIMIT = 0.7  # of its limit: past this, a joint may be pushed over by the easing of others
+_STEADYING = 1.0  # kNm a radian, so that a joint whose turn relieves nothing has a turn, though a vast one
 _OUT_OF_BALANCE = 1e-5
 
 
@@ -81,21 +83,35 @@ def _ease_edges(model: Model, movement: Floats, forces: Floats) -> None:
         row[on.restraints] = springs.directions[on.restraints, 1:] @ edge.inward
     moments = along @ forces[:, COMPONENTS:]
     greatest = moments[:, :-1].max(axis=1)
-    excess = greatest - np.array([edge.limit for _, edge in edges])
-    if (excess <= 0).all():
+    limits = np.array([edge.limit for _, edge in edges])
+    if (greatest <= limits).all():
         return
-    along, moments, greatest, excess = (values[excess > 0] for values in (along, moments, greatest, excess))
-    turns = excess / (along**2 @ springs.stiffness)
+    near = greatest > _NEAR_LIMIT * limits
+    along, moments, greatest, limits = (values[near] for values in (along, moments, greatest, limits))
+    # What a unit turn of each joint does.
+    lifts = np.flatnonzero(along.any(axis=0))
+    held = (along * springs.stiffness).T
+    presses = summed(springs.nodes[lifts], springs.directions[lifts, :, None] * held[lifts, None], len(movement))
+    eased = model.system.solve(presses)
+    change = springs.forces(eased) - held
+    turns = _turns(-along @ change, greatest - limits)
+    if turns.any():
+        shares = np.ones(forces.shape[1] - COMPONENTS)
+        shares[-1] = np.clip(moments[turns > 0, -1].sum() / greatest[turns > 0].sum(), 0, 1)
+        movement[..., COMPONENTS:] += (eased @ turns)[..., None] * shares
+        forces[:, COMPONENTS:] += (change @ turns)[:, None] * shares
+
+
+def _turns(relief: Floats, excess: Floats) -> Floats:
+    """The least that leave no excess. `relief` is the moment that each joint loses to a unit turn of each."""
+    relief = relief + np.eye(len(excess)) * _STEADYING
+    able, turning = np.ones(len(excess), bool), excess > 0
     for _ in range(_PASSES):
-        held = springs.stiffness * (turns @ along)
-        eased = model.system.solve(summed(springs.nodes, springs.directions * held[:, None], len(movement))[..., None])
-        change = springs.forces(eased)[:, 0] - held
-        relief = -along @ change
-        if ((np.abs(relief - excess) < 0.01 * greatest) | (turns == 0)).all():
-            break
-        turns *= excess / np.maximum(relief, 0.02 * excess)
-        turns[turns > _MOST_TURN] = 0.0  # statics needs this moment, as it does under a cantilever
-    shares = np.ones(forces.shape[1] - COMPONENTS)
-    shares[-1] = np.clip(moments[:, -1].sum() / greatest.sum(), 0, 1)
-    movement[..., COMPONENTS:] += eased * shares
-    forces[:, COMPONENTS:] += change[:, None] * shares
+        turns = np.zeros(len(excess))
+        turns[turning] = np.linalg.solve(relief[np.ix_(turning, turning)], excess[turning])
+        able &= turns <= _MOST_TURN  # statics needs this moment, as it does under a cantilever
+        wanted = able & np.where(turning, turns > 0, relief @ turns < excess)
+        if (wanted == turning).all():
+            return turns
+        turning = wanted
+    return np.zeros(len(excess))
