@@ -7,12 +7,15 @@ import pytest
 import shapely
 
 from ifc_ec2.checking import slabs
+from ifc_ec2.checking.slabs import bars
 from ifc_ec2.checking.slabs.bays import find_bays
 from ifc_ec2.checking.slabs.cuts import Sway, design_stations
 from ifc_ec2.codes.bars import read_spaced_bars
+from ifc_ec2.codes.bending import strengths
 from ifc_ec2.codes.wood_armer import design_moments
 from ifc_ec2.design import slab
 from ifc_ec2.record import worst_status
+from ifc_ec2.settings import Settings
 from tests.floors.frames import PINNED, E, Storey, beam_and_slab, flat_slab
 
 
@@ -248,6 +251,26 @@ def test_wall_end_is_checked_for_punching():
     storey = on_walls()
     loads = storey.analyse().gravity.punching[storey.floor]
     assert [load.kind for load in loads if load.area.distance(shapely.Point(6, 5)) < 0.01] == ["wall end"]
+
+
+@pytest.mark.parametrize(("overhang", "corners"), [(0.55, 0), (0.8, 4), (2.0, 4)])
+def test_corner_of_walls_under_an_overhang_is_checked_and_raises_no_alarm(overhang, corners):
+    storey = Storey()
+    storey.slab(shapely.box(0, 0, 7, 6).buffer(overhang, join_style="mitre"), 0.35, g=10, q=3)
+    storey.walls((0, 0), (7, 0), (7, 6), (0, 6), (0, 0))
+    context = designed(storey)
+    assert [load.kind for load in context.gravity.punching[storey.floor]] == ["wall corner"] * corners
+    assert {sheet.status for sheet in context.outcomes[0].sheets} == {"pass"}
+
+
+def test_a_peak_too_great_for_the_usual_mat_takes_the_lightest_mat_that_can_hold_it():
+    annex = Settings().parameters
+    strip = bars.Strip(700, 618, 32, strengths(30, 500, annex), annex, 0.3)
+    needs = np.append(np.full(99, 500.0), 10_000)
+    cells = np.column_stack(np.divmod(np.arange(100), 10))
+    layer = bars.choose(strip, needs, np.zeros(100), cells, 0, 200)
+    assert layer.provided[-1] >= 10_000
+    assert layer.ladder.areas[0] < 3000
 
 
 def with_opening():

@@ -147,3 +147,9 @@ def test_moment_at_the_face_of_a_wall_is_that_of_a_beam_on_springs(h, modulus):
     decay = (modulus / (4 * E * h**3 / 12 / (1 - POISSON**2))) ** 0.25
     exact = 1.35 * 200 / (4 * decay) * np.exp(-0.1 * decay) * (np.cos(0.1 * decay) - np.sin(0.1 * decay))
     assert stations.ultimate[:2, inner].max() == pytest.approx(exact, rel=0.04)
+
+
+@pytest.mark.parametrize("length", [2.25, 3.0, 4.0])
+def test_shear_between_the_ends_of_a_wall_is_not_thinned_out(length):
+    shear = under_a_wall(length).fields.shears.shear.max()
+    assert 0.75 < shear / (1350 / length / 2) < 1.1  # less the ground within d

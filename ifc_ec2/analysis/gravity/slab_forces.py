@@ -146,10 +146,14 @@ def line_shears(response: Response) -> LineShear:
     forces -= (pressures - _ground_up_to(response, chain, sections)) * (reach * lengths)[:, None]
     counted = _clear_nodes(response, chain, half_widths, reach) & _clear_sections(response, sections, normals)
     shear, start = np.zeros(counted.shape), 0
+    # Between the ends of a planted wall its load has no peak to smooth, and nothing else answers for it.
+    planted = [model.lines[n].chain for end in model.wall_ends for n, _ in end.legs if not layout.lines[n].axial]
     for run, _ in runs:
         part = slice(start, start := start + len(run.at))
         window = windows(run, layout.strip) * counted[:, None, part]
-        spread = np.maximum(window @ lengths[part], min(layout.strip, run.at[-1] - run.at[0]) * 0.6)
+        least = 0.6 * min(layout.strip, run.at[-1] - run.at[0])
+        least = min(least, _LOAD_SPACING) if any(run is each for each in planted) else least
+        spread = np.maximum(window @ lengths[part], least)
         shear[:, part] = np.abs(window @ forces[:, part]).max(axis=2) / spread
     return LineShear(
         sections[counted],

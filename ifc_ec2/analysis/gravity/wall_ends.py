@@ -34,17 +34,21 @@ def _ends(layout: Layout, planted: bool) -> Iterator[WallEnd]:
     shapes += [shapely.Polygon(joint.spot.corners) for joint in layout.joints if planted or joint.axial]
     shapes += [shapely.LineString(rib.points) for rib in layout.ribs if planted or rib.deep]
     tree, rim = shapely.STRtree(shapes), layout.area.boundary
-    room = _PERIMETER * max(region.thickness for region in layout.regions) if planted else 0.0
+    room = _PERIMETER * max(region.thickness for region in layout.regions)
     for n, last in product(walls, (False, True)):
         line = layout.lines[n]
         tip, outward = _tip(line, last)
         reach = line.width + 0.15
-        others = [k for k in tree.query(shapely.Point(tip), "dwithin", reach + room).tolist() if k != n]
+        near = tree.query(shapely.Point(tip), "dwithin", reach + room if planted else reach)
+        others = [k for k in near.tolist() if k != n]
         legs = [(n, last)]
         if len(others) == 1 and others[0] in walls and others[0] > n:
             other_last = min((False, True), key=lambda end: np.hypot(*(_tip(layout.lines[others[0]], end)[0] - tip)))
             other_tip, other_outward = _tip(layout.lines[others[0]], other_last)
             if np.hypot(*(other_tip - tip)) > 1.5 * reach or abs(outward @ other_outward) > 0.7:
+                continue
+            beyond = tip + np.array([outward, other_outward]) * (line.width / 2 + room)
+            if not shapely.contains_xy(layout.area, *beyond.T).any():  # it is the corner of the slab too
                 continue
             legs.append((others[0], other_last))
             outward = outward + other_outward

@@ -49,8 +49,8 @@ def plan_of(outline: BaseGeometry, supports: Sequence[BaseGeometry]) -> Plan:
 class Site:
     """The perimeters of one loaded area at one effective depth, measured as they are asked for."""
 
-    def __init__(self, plan: Plan, loaded: BaseGeometry, others: BaseGeometry | None, d: float, is_wall: bool) -> None:
-        self.d = d
+    def __init__(self, plan: Plan, loaded: BaseGeometry, others: BaseGeometry | None, d: float, kind: str) -> None:
+        self.d, is_wall = d, kind.startswith("wall")
         near = [opening for opening in plan.openings if shapely.dwithin(opening, loaded, OPENING_REACH * d)]
         centre = loaded.convex_hull.centroid
         # Tangents from the centre mean nothing where an opening lies behind a wall or wraps round a column.
@@ -60,7 +60,9 @@ class Site:
             if opening.convex_hull.intersects(centre) or (is_wall and shapely.dwithin(opening, loaded, 2 * JOINT))
         ]
         slab = plan.filled.difference(shapely.union_all(as_edges)) if as_edges else plan.filled
-        self.perimeters = Perimeters(loaded, d, slab, [hole for hole in near if hole not in as_edges], others)
+        holes = [hole for hole in near if hole not in as_edges]
+        # Out to two edges, a perimeter would hold the very slab whose load the corner of a wall takes.
+        self.perimeters = Perimeters(loaded, d, slab, holes, others, 1 if kind == "wall corner" else 3)
         self.u1, self.edges = self.perimeters.at_each([2 * d])[0]
 
     @property

@@ -27,7 +27,7 @@ class Surroundings:
         near = [other.area for other in self._neighbours(load, d) if not area.covers(other.area.representative_point())]
         near += [load.rest] if load.rest is not None and not load.rest.is_empty else []
         others = in_mm(shapely.union_all(near)) if near else None
-        return site_of(self._plan, in_mm(area), others, round(d, 1), load.rest is not None)
+        return site_of(self._plan, in_mm(area), others, round(d, 1), load.kind)
 
     def with_neighbours(self, load: PunchingLoad, d: float) -> PunchingLoad:
         """One load for a cluster of supports, with the greatest force of each."""

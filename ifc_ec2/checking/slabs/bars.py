@@ -105,11 +105,10 @@ def choose(strip: Strip, needs: Floats, service: Floats, cells: Indices, axis: i
     at_most = np.cumsum(np.bincount(mats.lowest(needs, service)))
     usual, peak = int(np.searchsorted(at_most, _IN_MAT * len(needs))), len(at_most) - 1
     ladder = _extras(strip, mats.rungs[peak if mats.areas[peak] <= _WORTH_A_ZONE * mats.areas[usual] else usual].mat)
-    if ladder.areas[-1] < needs.max():  # a wider pitch leaves more room between its bars
-        ladder = max((_extras(strip, rung.mat) for rung in mats.rungs), key=lambda ladder: ladder.areas[-1])
-    if not ladder.reaches(0.0, service.max()):
-        others = (_extras(strip, rung.mat) for rung in mats.rungs)
-        ladder = next((other for other in others if other.reaches(needs.max(), service.max())), ladder)
+    if not ladder.reaches(needs.max(), service.max()):  # another mat may leave more room between its bars
+        others = [_extras(strip, rung.mat) for rung in mats.rungs]
+        enough = (other for other in (*others[usual:], *others[::-1]) if other.reaches(needs.max(), service.max()))
+        ladder = next(enough, None) or max(others, key=lambda other: other.areas[-1])
     rungs = ladder.lowest(needs, service)
     if not rungs.any():
         return Layer(ladder, rungs, ())

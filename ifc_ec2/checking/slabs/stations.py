@@ -151,7 +151,9 @@ def footprints(layout: Layout, margin: float = 0.0) -> np.ndarray:
 
 
 def _in_supports(layout: Layout, grid: Grid) -> np.ndarray:
-    boxes, covered = footprints(layout, _LEDGE / 2), np.zeros(grid.shape, bool)
+    # A cell any nearer to a column would sample the singular peak at its corner.
+    boxes = np.concatenate([footprints(layout, _LEDGE / 2), layout.columns(_LEDGE)])
+    covered = np.zeros(grid.shape, bool)
     box, cells = _boxed_cells(boxes.min(axis=1), boxes.max(axis=1), grid)
     shapes = shapely.polygons(boxes)
     shapely.prepare(shapes)

@@ -39,7 +39,8 @@ class Perimeter(NamedTuple):
 class Perimeters:
     """`slab` is None where no edge is near; its holes are edges, and cast no shadow as `openings` do.
 
-    No perimeter passes nearer to `wall`, which stands for any other support, than to `loaded`.
+    No perimeter passes nearer to `wall`, which stands for any other support, than to `loaded`, or runs out to more than
+    `most_edges`.
     """
 
     def __init__(
@@ -49,6 +50,7 @@ class Perimeters:
         slab: BaseGeometry | None = None,
         openings: Sequence[BaseGeometry] = (),
         wall: BaseGeometry | None = None,
+        most_edges: int = 3,
     ) -> None:
         self.hull = loaded.convex_hull
         self.centre = shapely.get_coordinates(self.hull.centroid)[0]
@@ -61,7 +63,7 @@ class Perimeters:
         self._clear = self.hull.distance(slab.boundary) if slab is not None and slab.contains(self.hull) else 0.0
         self._is_open = wall is None and not shadows
         edges = self._free_edges(d) if slab is not None and self._clear <= self._farthest_edge(d) else []
-        self._choices = [chosen for count in range(4) for chosen in combinations(edges, count)]
+        self._choices = [chosen for count in range(most_edges + 1) for chosen in combinations(edges, count)]
         self._shapes: dict[int, BaseGeometry] = {0: self.hull}
 
     def at(self, distance: float) -> BaseGeometry:
