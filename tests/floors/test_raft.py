@@ -126,6 +126,22 @@ def test_each_end_of_a_wall_on_a_raft_punches_with_its_share_of_the_load(length,
     assert [end.shear[0] for end in ends] == pytest.approx([-1350 * share] * 2, rel=0.02)
 
 
+def test_a_corner_of_walls_on_a_raft_and_an_end_near_a_column_are_left_to_the_shear():
+    storey = Storey()
+    storey.slab((-6, -6, 6, 6), 0.5)
+    standing = [*storey.walls((3, 0), (0, 0), (0, 3)), storey.plant(4.5, 0, 100)]
+    storey.structure()
+    points = [(1.5, 0), (0, 1.5), (4.5, 0)]
+    received = [
+        Applied(m, PointLoads(np.array([p], float), load(100)[None])) for m, p in zip(standing, points, strict=True)
+    ]
+    solution = solve_on_ground(storey.floor, [], received, MODULUS, Settings())
+    assert [(each.kind, each.member) for each in solution.punching] == [
+        ("planted", standing[2]),
+        ("wall end", standing[1]),
+    ]
+
+
 def test_wall_along_the_edge_of_a_raft_is_left_to_the_shear_beside_it():
     solution = under_a_wall(1.25, y=3.9)
     assert not solution.punching

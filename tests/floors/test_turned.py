@@ -1,11 +1,12 @@
 """A whole building, turned or mirrored, has the same utilisations."""
 
 from functools import cache
+from itertools import product
 from math import cos, radians, sin
 
 import numpy as np
 import pytest
-from shapely import Point, Polygon
+from shapely import Point, Polygon, box
 
 import ifc_ec2
 from ifc_ec2.ifc.builder import Builder
@@ -52,3 +53,16 @@ def test_no_utilisation_changes_by_one_per_cent(degrees, mirrored):
     assert len(drawn) == 48
     assert all(drawn.values())
     assert utilisations(degrees, mirrored) == pytest.approx(drawn, rel=0.01)
+
+
+def test_a_column_under_the_joint_of_two_slabs_is_held_alike_from_either_side():
+    def flexibility(thin_side):
+        model = Builder()
+        for x, y in product((-6, 0, 6), (0, 5)):
+            model.column(f"C{x}{y}", (x, y), 0, 2.95, (0.4, 0.4))
+        for side, thickness in ((thin_side, 0.2), (-thin_side, 0.25)):
+            model.slab(f"S{side}", box(0, -0.2, 6.2 * side, 5.2), 3.2, thickness)
+        (column,) = (each for each in ifc_ec2.check(model.file).elements if each.name == "C00")
+        return column.sheets[0].given.z.k1, column.sheets[0].given.z.k2
+
+    assert flexibility(1) == flexibility(-1)

@@ -186,6 +186,17 @@ def test_a_drop_panel_drawn_as_a_slab_thickens_the_floor():
     assert carried.G("Slab") == approx(AREA * 5 + 4 * 2.5, rel=1e-3)
 
 
+def test_a_drop_panel_under_the_joint_of_two_slabs_thickens_both():
+    model = table(slab=False)
+    model.slab("Left", box(-0.2, -0.2, 3, 4.2), 3.2, 0.2)
+    model.slab("Right", box(3, -0.2, 6.2, 4.2), 3.2, 0.2)
+    model.slab("Drop", box(2, 1, 4, 3), 3.0, 0.1)
+    carried = Carried(model)
+    (floor,) = carried.structure.of_kind(Floor)
+    assert sorted(panel.thickness for panel in floor.panels) == approx([0.2, 0.2, 0.3])
+    assert carried.G("Left") == approx(AREA * 5 + 4 * 2.5, rel=1e-3)
+
+
 def test_a_wall_that_turns_corners_or_curves_is_legs_along_its_centre_line():
     model = Builder()
     model.prism("IfcWall", "Core", box(0, 0, 4, 3) - box(0.2, 0.2, 3.8, 2.8), 0, 3)

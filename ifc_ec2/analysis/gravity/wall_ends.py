@@ -26,15 +26,15 @@ def wall_ends(layout: Layout) -> list[WallEnd]:
 
 
 def _ends(layout: Layout, planted: bool) -> Iterator[WallEnd]:
-    """A planted wall needs room for a whole perimeter. Without it, its end is left to the shear beside the wall."""
+    """A planted wall counts only at a free end with room for a whole perimeter. The shear beside it covers the rest."""
     walls = [n for n, line in enumerate(layout.lines) if line.is_wall and planted == (not line.axial)]
     if not walls or not layout.regions:
         return
     shapes = [shapely.LineString(line.points) if planted or line.axial else None for line in layout.lines]
     shapes += [shapely.Polygon(joint.spot.corners) for joint in layout.joints if planted or joint.axial]
     shapes += [shapely.LineString(rib.points) for rib in layout.ribs if planted or rib.deep]
-    tree, rim = shapely.STRtree(shapes), layout.area.boundary
-    room = _PERIMETER * max(region.thickness for region in layout.regions)
+    tree, room = shapely.STRtree(shapes), _PERIMETER * max(region.thickness for region in layout.regions)
+    crowding = [layout.area.boundary, *shapely.polygons(layout.columns(room))] if planted else []
     for n, last in product(walls, (False, True)):
         line = layout.lines[n]
         tip, outward = _tip(line, last)
@@ -42,7 +42,7 @@ def _ends(layout: Layout, planted: bool) -> Iterator[WallEnd]:
         near = tree.query(shapely.Point(tip), "dwithin", reach + room if planted else reach)
         others = [k for k in near.tolist() if k != n]
         legs = [(n, last)]
-        if len(others) == 1 and others[0] in walls and others[0] > n:
+        if not planted and len(others) == 1 and others[0] in walls and others[0] > n:
             other_last = min((False, True), key=lambda end: np.hypot(*(_tip(layout.lines[others[0]], end)[0] - tip)))
             other_tip, other_outward = _tip(layout.lines[others[0]], other_last)
             if np.hypot(*(other_tip - tip)) > 1.5 * reach or abs(outward @ other_outward) > 0.7:
@@ -54,7 +54,7 @@ def _ends(layout: Layout, planted: bool) -> Iterator[WallEnd]:
             outward = outward + other_outward
         elif others:
             continue
-        if planted and shapely.dwithin(rim, shapely.Point(tip), line.width / 2 + room):
+        if planted and shapely.dwithin(crowding, shapely.Point(tip), line.width / 2 + room).any():
             continue
         if shapely.contains_xy(layout.area, *(tip + outward * (line.width + 0.3))):
             yield WallEnd((float(tip[0]), float(tip[1])), tuple(legs))

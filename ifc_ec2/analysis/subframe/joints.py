@@ -108,4 +108,5 @@ def _thickness_at(floor: Floor, point: Vector) -> float:
     if max(thicknesses) - min(thicknesses) < 1e-3:
         return thicknesses[0]
     drawn = [panel for panel in floor.panels if not panel.infill] or floor.panels
-    return drawn[int(np.argmin(shapely.distance([panel.outline for panel in drawn], shapely.Point(point))))].thickness
+    distances = shapely.distance([panel.outline for panel in drawn], shapely.Point(point))
+    return min(drawn[n].thickness for n in np.flatnonzero(distances < distances.min() + 1e-3))  # it may be on a joint

@@ -64,7 +64,8 @@ def settle_stacked(panels: Sequence[Panel]) -> tuple[list[Panel], dict[Element, 
     levels = [(low - 0.11, high + 0.11) for low, high in (panel.levels for panel in panels)]
     lying: dict[Element, float] = defaultdict(float)
     beneath: dict[Element, Element] = {}
-    drops = []
+    stacked: list[tuple[int, int, Area, bool]] = []
+    covered: dict[int, float] = defaultdict(float)  # of what may be a drop panel, by the slabs that meet over it
     for i, j in near_pairs(outlines, levels, outlines, levels, 0.0):
         upper, lower = panels[i], panels[j]
         if upper.element is lower.element or (shared := as_area(upper.outline.intersection(lower.outline))).area < 0.05:
@@ -74,10 +75,15 @@ def settle_stacked(panels: Sequence[Panel]) -> tuple[list[Panel], dict[Element, 
         under = upper.soffit_at(x, y) - lower.soffit_at(x, y)
         if clear > 0.2 or rise < -0.005 or under < 0.02:
             continue
-        both_concrete = upper.element.material == lower.element.material == "concrete"
-        inside = shared.area > 0.8 * lower.outline.area and _area(lower.element) < 0.7 * _area(upper.element)
-        if both_concrete and clear < 0.02 and inside and upper.thickness >= 0.1:
-            drops.append((i, j, shared))
+        cast_with = upper.element.material == lower.element.material == "concrete" and clear < 0.02
+        may_drop = cast_with and upper.thickness >= 0.1 and _area(lower.element) < 0.7 * _area(upper.element)
+        stacked.append((i, j, shared, may_drop))
+        covered[j] += shared.area * may_drop
+    drops: dict[int, dict[int, Area]] = defaultdict(dict)
+    for i, j, shared, may_drop in stacked:
+        upper, lower = panels[i], panels[j]
+        if may_drop and covered[j] > 0.8 * lower.outline.area:
+            drops[j][i] = shared
         elif not upper.element.given.structural and (
             upper.element.material != "concrete" or lower.thickness >= 0.7 * upper.thickness
         ):
@@ -85,9 +91,10 @@ def settle_stacked(panels: Sequence[Panel]) -> tuple[list[Panel], dict[Element, 
             beneath[upper.element] = lower.element
     toppings = {e: f"it lies on {beneath[e].label}" for e, area in lying.items() if area > 0.8 * _area(e)}
     settled = list(panels)
-    for i, j, shared in drops:
-        if panels[i].element not in toppings:
-            settled[j] = _thickened(settled[j], panels[i], shared)
+    for j, over in drops.items():
+        slabs = [i for i in over if panels[i].element not in toppings]
+        settled[j] = _thickened(settled[j], [(panels[i], over[i]) for i in slabs])
+        for i in slabs:
             settled[i] = replace(settled[i], outline=tidy(settled[i].outline.difference(panels[j].outline)))
     return [panel for panel in settled if panel.element not in toppings and panel.outline.area > 1e-6], toppings
 
@@ -96,19 +103,18 @@ def _area(element: Element) -> float:
     return element.body.plan.area
 
 
-def _thickened(drop: Panel, slab: Panel, shared: Area) -> Panel:
-    x, y = centre_of(shared)
-    added = (slab.top.at(x, y) - drop.top.at(x, y)) / slab.top.stretch
-    weight = slab.weight * min(added / slab.thickness, 1.0) * shared.area / drop.outline.area
-    if added <= 0:
+def _thickened(drop: Panel, slabs: Sequence[tuple[Panel, Area]]) -> Panel:
+    """With the weight of each slab over it, and the depth of the lowest."""
+    weight, rises = drop.weight, []
+    for slab, shared in slabs:
+        x, y = centre_of(shared)
+        if (added := (slab.top.at(x, y) - drop.top.at(x, y)) / slab.top.stretch) > 0:
+            weight += slab.weight * min(added / slab.thickness, 1.0) * shared.area / drop.outline.area
+            rises.append((added, slab))
+    if not rises:
         return drop
-    return replace(
-        drop,
-        top=slab.top,
-        thickness=round(drop.thickness + added, 4),
-        weight=drop.weight + weight,
-        is_roof=slab.is_roof,
-    )
+    added, slab = min(rises, key=lambda rise: rise[0])
+    return replace(drop, top=slab.top, thickness=round(drop.thickness + added, 4), weight=weight, is_roof=slab.is_roof)
 
 
 def decks_of(panels: Sequence[Panel], seams: Sequence[tuple[Area, tuple[float, float]]]) -> list[Deck]:
