@@ -108,7 +108,7 @@ def _inputs(floor: Floor, grid: Grid, result: ElementResult, results: Results) -
     by_yield_lines |= {"fcu_MPa": CUBE_STRENGTH.get(int(fck), 1.2 * fck), "fy_MPa": settings.concrete.fyk_MPa}
     by_coefficients: dict[str, Any] = {"check": "flat-slab", "annex": settings.annex}
     by_coefficients |= {"annex_values": settings.annex_values}
-    by_coefficients |= {"fck_MPa": fck, "fyk_MPa": settings.concrete.fyk_MPa, "void_mm": given.void_mm}
+    by_coefficients |= {"fck_MPa": fck, "fyk_MPa": settings.concrete.fyk_MPa, "void_mm": given.void_mm or None}
     by_coefficients |= {"self_weight_kPa": own, "gk_kPa": round(max(permanent - own, 0), 3)}
     inputs = {
         "along x": by_coefficients | shared | {"span_m": span_x, "width_m": span_y},

@@ -36,7 +36,7 @@ class ElementInput(TendonInput, frozen=True, kw_only=True):
     span: Literal["two-way", "short", "long"] | None = None  # one way, across or along the slab's own outline
     on_ground: bool | None = None
 
-    void_mm: Size | None = None
+    void_mm: Annotated[float, msgspec.Meta(ge=0, le=5000)] | None = None  # 0: solid, whatever it is called
     void_factor: Annotated[float, msgspec.Meta(gt=0, le=1)] | None = None
 
     bars: str | None = None  # main bars; the bottom ones in a beam or slab

@@ -49,6 +49,7 @@ class Element:
     material_assumed: bool = False
     named_on_ground: bool = False  # its name calls it a raft or a ground-bearing slab
     given: ElementInput = field(default_factory=ElementInput)
+    is_voided: bool = False  # by its name or by void formers inside it, whatever its own shape
 
     @property
     def body(self) -> Solid:

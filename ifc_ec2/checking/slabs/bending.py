@@ -36,7 +36,7 @@ def _layer_sheet(slab: Slab, part: Part, layer: int, at: int, service: float) ->
     bars, station = part.layers[layer].bars_at(at), int(part.stations[at])
     keys: dict[str, Any] = {"M_qp_kNm_per_m": rounded_up(service), "phi": CREEP}
     if layer < TOP_X:  # the fire is underneath, and hogging that needs more than the soffit's skin is cast solid
-        keys |= {"system": part.system, "void_mm": part.element.given.void_mm}
+        keys |= {"system": part.system, "void_mm": part.element.given.void_mm or None}
     notes = [f"The bars are {bars}, taken as {bars.as_one}."] if bars.extra else []
     strip = part.strips[layer]
     order = "outer" if strip.d >= part.strips[layer ^ 1].d else "inner"

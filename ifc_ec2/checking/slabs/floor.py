@@ -49,6 +49,7 @@ def design_floor(
     if designed := {element: outcome for element, outcome in outcomes.items() if not outcome.reason}:
         result = context.floors.setdefault(member, FloorResult(solution.floor))
         _design(context, solution, parts, designed, result, punching)
+        voids.doubt_undescribed(designed.values())
     return list(outcomes.values())
 
 

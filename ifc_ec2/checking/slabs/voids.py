@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -18,6 +18,17 @@ from ifc_ec2.record import Sheet
 from ifc_ec2.results.floors import FloorResult
 
 _CLAUSE = "EN 1992-1-1 6.2.2"
+_UNDESCRIBED = (
+    "its name or the void formers in it show a voided slab, and it was designed as solid; "
+    "give void_mm and void_factor, or void_mm = 0 if it is solid"
+)
+
+
+def doubt_undescribed(outcomes: Iterable[Outcome]) -> None:
+    """What fails as a solid slab still shows as failing."""
+    for outcome in outcomes:
+        if outcome.element.is_voided and outcome.element.given.void_mm is None:
+            outcome.reason = outcome.reason or _UNDESCRIBED
 
 
 def describe(

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from ifc_ec2.errors import InputError
-from ifc_ec2.ifc.read import notes
+from ifc_ec2.ifc.read import notes, void_formers
 from ifc_ec2.ifc.read.attributes import blaming_damage, optional, text_of
 from ifc_ec2.ifc.read.classify import Record, classify
 from ifc_ec2.ifc.read.frame import frame_of
@@ -41,7 +41,8 @@ def _read(model: Any, settings: Settings, frame: Frame | None) -> Building:
     selection = choose(model, materials)
     if frame is None and not any(item.bodies and (item.kind or item.by_shape) for item in selection.chosen):
         raise InputError(_no_structure(model))
-    meshed = [body for item in selection.chosen for body in item.bodies] + selection.spaces
+    formers = void_formers.to_mesh(selection.void_formers)
+    meshed = [body for item in selection.chosen for body in item.bodies] + selection.spaces + formers
     with Meshing(model, [entity.id() for entity in meshed]) as meshing:
         wanted = {item.entity.id() for item in selection.chosen} | {space.id() for space in selection.spaces}
         overrides = Overrides(model, settings, wanted)
@@ -58,6 +59,7 @@ def _read(model: Any, settings: Settings, frame: Frame | None) -> Building:
         _element(item, record, meshes, frame, materials, record.class_kind in flagged)
         for item, record in zip(selection.chosen, records, strict=True)
     ]
+    elements = void_formers.with_voids_marked(elements, [meshes[f.id()] for f in formers if f.id() in meshes], frame)
     spaces = [
         Space(room.GlobalId, _room_words(room), solid, given)
         for room, given in rooms

@@ -37,7 +37,7 @@ def findings(
     if selection.void_formers:
         message = (
             f"The model holds {len(selection.void_formers)} void formers, which are not taken out of the slabs. "
-            "Slabs drawn solid are weighed and designed as solid: give voided ones void_mm and self_weight_kPa."
+            "Give the slabs that hold them void_mm, void_factor and self_weight_kPa."
         )
         yield Finding("void_formers", "warning", (), message)
     lengths = {

@@ -48,7 +48,8 @@ def choose(model: Any, materials: MaterialReader) -> Selection:
                 _choose_loose(entity, bodies, materials, selection)
         elif bodies or (name in KINDS and entity.Representation and not any(map(_has_body, parts_of(entity)))):
             selection.chosen.append(Chosen(entity, KINDS.get(name), False, bodies))
-    _refuse_endless([body for item in selection.chosen for body in item.bodies] + selection.spaces)
+    bodies = [body for item in selection.chosen for body in item.bodies]
+    _refuse_endless(bodies + selection.spaces + selection.void_formers)
     return selection
 
 

@@ -94,6 +94,10 @@ ON_GROUND = re.compile(
 )
 MEMBER = re.compile(r"\b(beam|column|slab|footing|pile|viga|pilar|poutre|poteau|stutze|unterzug|колонна|балка)\b")
 VOID_FORMER = re.compile(r"caseton|bovedilla|void.?former|hohlkorper|cobiax|bubble|u-?boot|cubeta|entrevous")
+VOIDED_SLAB = re.compile(
+    r"waffle|\bribbed|voided|coffered|cobiax|bubble.?deck|u-?boot|reticular|nervad[ao]|nervurad|aligerad|alleggerit"
+    r"|(rippen|kassetten|hohlkorper)decke|dalle nervuree|кессон|密肋|空心楼盖|ボイドスラブ"
+)
 
 
 @cache
