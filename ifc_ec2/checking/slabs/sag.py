@@ -14,11 +14,11 @@ from ifc_ec2.checking.sheets import rounded_up
 from ifc_ec2.checking.slabs.bars import most_steel
 from ifc_ec2.checking.slabs.bays import Bay
 from ifc_ec2.checking.slabs.parts import Part
+from ifc_ec2.checking.slabs.shared_bays import first_bays, shared_sheet
 from ifc_ec2.checking.slabs.slab import Slab, strip_sheet
 from ifc_ec2.checking.slabs.stations import LAYERS, TOP_X
 from ifc_ec2.codes import deflection, span_depth
 from ifc_ec2.codes.span_depth import System
-from ifc_ec2.model.elements import Element
 from ifc_ec2.record import Sheet
 
 # Indoors (50 % humidity), loaded at four weeks, for good: EN 1992-1-1 Figure 3.1 and 3.1.4(6) for C30/37, 200 mm thick.
@@ -32,7 +32,7 @@ _AFTER_PARTITIONS = 0.5  # of the limit on the whole: span / 500, EN 1992-1-1 7.
 # Of that limit. Span over depth assumes a usual bay, which never sags so far before it has cracked or crept.
 _UNUSUAL = 0.5
 _CONTINUOUS = 0.6  # hogging at a support over sagging in the span
-_LEAST_SHARE = 0.1  # of a bay, for an element to answer for it
+_THINNER, _THIN_SHARE = 0.9, 0.2  # of the depth at the peak, and of the bay: past them that depth does not stand for it
 
 
 class Spanning(NamedTuple):
@@ -43,6 +43,7 @@ class Spanning(NamedTuple):
     system: System
     span: float  # along the slope
     elastic: float  # mm, below its supports
+    is_stepped: bool  # much of it is thinner than at the peak
 
 
 class _Sag(NamedTuple):
@@ -59,6 +60,7 @@ def spanning(slab: Slab, bays: Sequence[Bay]) -> list[Spanning]:
     points = np.concatenate([bay.supports for bay in bays])
     triangles, weights = fields.mesh.locate(points)
     settled = (fields.deflection[fields.mesh.triangles[triangles]] * weights).sum(axis=1)
+    thicknesses = np.array([part.h for part in slab.parts])[slab.owners]
     for bay, at_supports in zip(bays, np.split(settled, np.cumsum([len(b.supports) for b in bays])), strict=False):
         within = stations.near(bay.centre, bay.radius + stations.grid.cell / 2)
         layer = bay.axis + TOP_X * (bay.kind == "cantilever")
@@ -70,7 +72,9 @@ def spanning(slab: Slab, bays: Sequence[Bay]) -> list[Spanning]:
         span = bay.span * hypot(1, slab.solution.axes.directions[bay.axis] @ top[1:])
         lowest = fields.deflection[fields.mesh.node_tree.query_ball_point(bay.centre, 0.9 * bay.radius)].max()
         elastic = 1000 * max(float(lowest - at_supports.mean()), 0.0)
-        found.append(Spanning(bay, within, layer, peak, system, max(round(span + 0.0049, 2), 0.01), elastic))
+        is_stepped = bool(np.mean(thicknesses[within] < _THINNER * thicknesses[peak]) > _THIN_SHARE)
+        span = max(round(span + 0.0049, 2), 0.01)
+        found.append(Spanning(bay, within, layer, peak, system, span, elastic, is_stepped))
     return found
 
 
@@ -123,7 +127,7 @@ def _utilisation(slab: Slab, bay: Spanning, provided: Floats) -> float:
 
 
 def _is_usual(bay: Spanning) -> bool:
-    return bay.elastic <= _UNUSUAL * _allowed(bay) * max(bay.bay.radius / bay.span, 1.0)
+    return not bay.is_stepped and bay.elastic <= _UNUSUAL * _allowed(bay) * max(bay.bay.radius / bay.span, 1.0)
 
 
 def _with_more(slab: Slab, bay: Spanning, factor: float) -> Floats:
@@ -147,20 +151,13 @@ def stiffen(slab: Slab, bays: Sequence[Spanning]) -> None:
 
 
 def sag_sheets(slab: Slab, bays: Sequence[Spanning]) -> list[tuple[Part, Sheet]]:
-    """Each element's worst bay. One too small to have a bay answers for the nearest."""
+    """Each element's worst bay."""
     ranked = sorted(bays, key=lambda bay: -round(_utilisation(slab, bay, slab.provided), 4))
-    worst: dict[Element, int] = {}
-    for n, bay in enumerate(ranked):
-        shares = np.bincount(slab.owners[bay.stations]) / len(bay.stations)
-        for owner in np.flatnonzero(shares >= min(_LEAST_SHARE, shares.max())).tolist():
-            worst.setdefault(slab.parts[owner].element, n)
-    for part in slab.parts if ranked else ():
-        if part.element not in worst:
-            middle = slab.stations.points[part.stations].mean(axis=0)
-            worst[part.element] = int(np.argmin([hypot(*(b.bay.centre - middle)) - b.bay.radius for b in ranked]))
-    sheets = {n: _sheet(slab, ranked[n], slab.part_at(ranked[n].peak)) for n in set(worst.values())}
+    worst = first_bays(slab, [(each.bay, each.stations) for each in ranked])
+    judged = {n: slab.part_at(ranked[n].peak) for n in worst.values()}
+    sheets = {n: _sheet(slab, ranked[n], part) for n, part in judged.items()}
     parts = {part.element: part for part in slab.parts}
-    return [(parts[element], sheets[n]) for element, n in worst.items()]
+    return [(parts[element], shared_sheet(sheets[n], judged[n].element, element)) for element, n in worst.items()]
 
 
 def _sheet(slab: Slab, bay: Spanning, part: Part) -> Sheet:
@@ -173,7 +170,8 @@ def _sheet(slab: Slab, bay: Spanning, part: Part) -> Sheet:
     sheet = Sheet("slab-deflection", "Calculated deflection of a slab", location=location)
     sheet.notes.append(slab.place(bay.peak))
     actual, limit = ratio.values["ld_actual"], ratio.values["ld_limit"]
-    why = "so" if ratio.status == "fail" else "but the bay sags more than such limits assume, so"
+    odd = "much of the bay is thinner" if bay.is_stepped else "the bay sags more than such limits assume"
+    why = "so" if ratio.status == "fail" else f"but {odd}, so"
     sheet.notes.append(f"Span over depth is {actual:.1f} against a limit of {limit:.1f}, {why} δ is calculated.")
     total = _calculate(sheet, bay, _sag(slab, bay, slab.provided))
     most = np.maximum(slab.provided, _with_more(slab, bay, _MORE_STEEL[-1]))
@@ -199,10 +197,10 @@ def _calculate(sheet: Sheet, bay: Spanning, sag: _Sag) -> float:
         "elastic_mm",
     )
     sheet.step("cracked", "share of the bay", 100 * sag.cracked, "%", "EN 1992-1-1 (7.19)", "cracked_pct")
-    formula = "mean of the long-term over the elastic curvature, weighted by moment, with φ = {phi}"
-    sheet.step("k_load", formula, sag.factor, "", "EN 1992-1-1 (7.18)", "k_load", phi=CREEP)
-    formula = "likewise, of the shrinkage curvature for {eps_cs}"
-    sheet.step("k_cs", formula, sag.shrinkage, "", "EN 1992-1-1 (7.21)", "k_shrinkage", eps_cs=SHRINKAGE)
+    formula = f"mean of the long-term over the elastic curvature, weighted by moment, with φ = {CREEP}"
+    sheet.step("k_load", formula, sag.factor, "", "EN 1992-1-1 (7.18)", "k_load")
+    formula = f"likewise, of the shrinkage curvature for a strain of {SHRINKAGE}"
+    sheet.step("k_cs", formula, sag.shrinkage, "", "EN 1992-1-1 (7.21)", "k_shrinkage")
     numbers = {"delta_el": bay.elastic, "k_load": sag.factor, "k_cs": sag.shrinkage}
     total = bay.elastic * (sag.factor + sag.shrinkage)
     sheet.step("δ", "{delta_el} × ({k_load} + {k_cs})", total, "mm", clause, "deflection_mm", **numbers)
