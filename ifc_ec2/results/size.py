@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 from ifc_ec2.model.elements import Element
 from ifc_ec2.model.members import Beam, Column, Floor, Footing, Member, Pile, Section, Wall
 
+_MOST_THICKNESSES = 3
+
 
 def size_in_words(element: Element, members: Iterable[Member]) -> str:
     return ", ".join(dict.fromkeys(size for member in members for size in _sizes(element, member)))
@@ -16,7 +18,11 @@ def size_in_words(element: Element, members: Iterable[Member]) -> str:
 def _sizes(element: Element, member: Member) -> Iterator[str]:
     match member:
         case Floor():
-            yield from (f"{_mm(panel.thickness)} thick" for panel in member.panels if panel.element is element)
+            own = [panel.thickness for panel in member.panels if panel.element is element]
+            if len(set(map(_mm, own))) > _MOST_THICKNESSES:
+                yield f"{_mm(min(own))} to {_mm(max(own))} thick"
+            else:
+                yield from (f"{_mm(thickness)} thick" for thickness in own)
         case Beam():
             yield from (_section(piece.section) for piece in member.pieces if piece.element is element)
         case Column():

@@ -17,6 +17,7 @@ from ifc_ec2.checking.beams.curtailment import curtail, steel_mass
 from ifc_ec2.checking.beams.mending import remedy_for
 from ifc_ec2.checking.beams.profile import profile_of
 from ifc_ec2.checking.beams.reinforcing import Designed, TooSmall, design_zones, heaviest_bars
+from ifc_ec2.checking.beams.stepped import UNKNOWN_DEFLECTION, as_whole_spans
 from ifc_ec2.checking.beams.sway import with_sway
 from ifc_ec2.checking.beams.tributary import with_tributary_shear
 from ifc_ec2.checking.beams.weakenings import any_hole_gap, shape_gap
@@ -61,10 +62,10 @@ def _outcomes(context: Context, beam: Beam, elements: list[Element]) -> list[Out
         pieces = [piece for piece in pieces if piece.element in outcomes]
         if not pieces:
             continue
-        found = _design_stretch(context, pieces[0], stretch, envelopes)
-        if isinstance(found, str):
-            for piece in pieces:
-                outcomes[piece.element].reason = found
+        found, reason = _design_stretch(context, beam, pieces[0], stretch, envelopes)
+        for piece in pieces:
+            outcomes[piece.element].reason = reason or outcomes[piece.element].reason
+        if not found:
             continue
         for design in found:
             sheet, mass = _detailed(design, envelopes)
@@ -133,25 +134,30 @@ def _stretches(context: Context, beam: Beam, envelopes: Envelopes) -> Iterator[t
         yield run, (float(start), float(max(end, start + 0.001)))
 
 
-def _design_stretch(context: Context, piece: Piece, stretch: Range, envelopes: Envelopes) -> list[Designed] | str:
-    """Or why it cannot be designed."""
+def _design_stretch(
+    context: Context, beam: Beam, piece: Piece, stretch: Range, envelopes: Envelopes
+) -> tuple[list[Designed], str | None]:
+    """With the reason for any check that cannot be made."""
     profile = profile_of(piece.section)
     if problem := _unusable_marks(piece.element):
-        return problem
-    zones = zones_of(envelopes, stretch, context.settings.parameters.end_fixity)
+        return [], problem
+    zones, gap = zones_of(envelopes, stretch, context.settings.parameters.end_fixity), None
+    as_whole = as_whole_spans(beam, piece, zones, envelopes)
     try:
-        designs = design_zones(context, piece.element, profile, zones, envelopes)
+        designs = design_zones(context, piece.element, profile, as_whole, envelopes)
+        if any(d.sheet.status == "fail" and d.zone.span is not z.span for d, z in zip(designs, zones, strict=True)):
+            designs, gap = design_zones(context, piece.element, profile, zones, envelopes), UNKNOWN_DEFLECTION
     except TooSmall:
-        return f"a section of {profile.b} x {profile.h} mm is too small to hold bars and links"
+        return [], f"a section of {profile.b} x {profile.h} mm is too small to hold bars and links"
     failed = [design for design in designs if design.sheet.status == "fail"]
     if failed and not profile.exact:
-        return f"its section is not a rectangle, and the {profile.b} x {profile.h} mm web alone does not pass"
+        return [], f"its section is not a rectangle, and the {profile.b} x {profile.h} mm web alone does not pass"
     if failed and (remedy := remedy_for(context, piece.element, profile, stretch, envelopes, failed)):
-        return [
+        designs = [
             design._replace(sheet=replace(design.sheet, remedy=remedy)) if design.sheet.status == "fail" else design
             for design in designs
         ]
-    return designs
+    return designs, None if failed else gap
 
 
 def _unusable_marks(element: Element) -> str | None:
