@@ -12,6 +12,7 @@ from ifc_ec2.checking import (
     beams,
     columns,
     foundations,
+    necks,
     prestressed,
     robustness,
     slabs,
@@ -57,6 +58,7 @@ def run_checkers(context: Context, progress: Callable[[str], object]) -> None:
     progress("Checking stability and robustness")
     stability.check(context)
     robustness.check(context)
+    necks.check(context)
     unread.check(context)
 
 

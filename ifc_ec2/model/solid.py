@@ -100,6 +100,17 @@ class Solid:
         """Whether it is its plan, raised from its bottom to its top."""
         return self.volume >= 0.9999 * self.plan.area * self.height
 
+    def depths_at(self, points: NDArray[np.float64]) -> NDArray[np.float64]:
+        """How much of a closed solid lies over each point (n, 2). One exactly under an edge may count a face twice."""
+        depths = np.zeros(len(points))
+        for face in np.flatnonzero(np.abs(self.face_vectors[:, 2]) > 1e-9):
+            first, *others = self.triangles[face]
+            sides = np.array(others) - first
+            shares = (points - first[:2]) @ np.linalg.inv(sides[:, :2])
+            inside = (shares >= 0).all(axis=1) & (shares.sum(axis=1) <= 1)
+            depths += inside * np.sign(self.face_vectors[face, 2]) * (first[2] - self.bottom + shares @ sides[:, 2])
+        return depths
+
     def cut_at(self, level: float) -> Area:
         return self.cut((0, 0, level), (1, 0, 0), (0, 1, 0))
 

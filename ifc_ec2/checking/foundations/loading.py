@@ -89,17 +89,23 @@ class Cases(NamedTuple):
 
 
 class Loading:
-    """About the origin of `axes` at `level`, along its axes. A base of `stiffness` (kNm/rad) relieves its column."""
+    """About the origin of `axes` at `level`, along its axes. A base of `stiffness` (kNm/rad) relieves its column.
 
-    def __init__(self, context: Context, member: Member, axes: Axes, level: float, stiffness: float = inf) -> None:
+    Of its own weight, only `weight` is included.
+    """
+
+    def __init__(
+        self, context: Context, member: Member, axes: Axes, level: float, stiffness: float = inf, weight: float = 0.0
+    ) -> None:
         self._settings, self._axes = context.settings, axes
         self._storeys = context.takedown.storeys.get(member, 1)
         self._sway = context.lateral.on_support(member, axes.origin, level)
-        bending = np.zeros((3, COMPONENTS))
+        added = np.zeros((3, COMPONENTS))
+        added[0, G] = weight
         for column in _columns_on(context, member):
-            bending[1:, G] += axes.turned(_carried_over(context, column, level, stiffness))
+            added[1:, G] += axes.turned(_carried_over(context, column, level, stiffness))
         self.resultants = sorted(
-            (_resultant(takedown, member, axes) + bending for takedown in (context.takedown, context.gravity.elastic)),
+            (_resultant(takedown, member, axes) + added for takedown in (context.takedown, context.gravity.elastic)),
             key=lambda resultant: -design_value(resultant[0], self._settings),
         )
 

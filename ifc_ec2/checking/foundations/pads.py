@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_ec2.checking.context import Context, Outcome
 from ifc_ec2.checking.foundations.loading import Array, Axes, Cases, Loading, binned
-from ifc_ec2.checking.foundations.shapes import Box, box_round, extent, seat, thickness
+from ifc_ec2.checking.foundations.shapes import Box, box_round, extent, seat, surplus_weight, thickness
 from ifc_ec2.checking.foundations.site import Site
 from ifc_ec2.checking.foundations.summary import mat_outcome
 from ifc_ec2.design import pad
@@ -70,7 +70,7 @@ def _loading(site: Site, footing: Footing, layout: Layout) -> Loading:
     axes, sides, offset, _ = layout
     x, y = (axes.origin + axes._replace(angle=-axes.angle).turned(offset)).tolist()
     rocking = site.modulus * sides.prod() * sides.max() ** 2 / 12
-    return Loading(site.context, footing, Axes((x, y), axes.angle), footing.bottom, rocking)
+    return Loading(site.context, footing, Axes((x, y), axes.angle), footing.bottom, rocking, surplus_weight(footing))
 
 
 def _bends_more_along_y(layout: Layout, loading: Loading) -> bool:

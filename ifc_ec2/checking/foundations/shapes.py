@@ -17,6 +17,7 @@ from ifc_ec2.model.members import Column, Footing, Member, Pile
 from ifc_ec2.model.plan import enclosing_rectangle, merged, polygons
 
 _MOST, _NEARLY_ALL = 0.6, 0.9  # of the load
+_SOUNDINGS = 24  # each way
 _SQUAT = 3.0  # length over depth
 _SMALLEST_SEAT = 0.1  # m
 _GIVEN_LOAD_SEAT = 0.3  # the column taken for a load that is given and not modelled
@@ -77,6 +78,22 @@ def pile_diameter(pile: Pile) -> float:
 
 
 def thickness(footing: Footing) -> float:
-    """Of a stepped or sloped footing, the mean."""
-    height, mean = footing.top - footing.bottom, footing.element.body.volume / footing.element.body.plan.area
-    return mean if 0.2 * height < mean < 0.9 * height else height
+    """Of a stepped or sloped footing, the mean, and no more than half of it has: a pedestal adds no strength."""
+    solid, height = footing.element.body, footing.top - footing.bottom
+    mean = solid.volume / solid.plan.area
+    if mean >= 0.9 * height:
+        return height
+    if not solid.is_closed:
+        return mean if mean > 0.2 * height else height
+    box, shares = solid.rectangle, (np.arange(_SOUNDINGS) + 0.5) / _SOUNDINGS - 0.5
+    along, across = (each.reshape(-1, 1) for each in np.meshgrid(shares * box.length, shares * box.width))
+    off_diagonals = 1e-6 * box.direction
+    points = box.centre + along * box.direction + across * box.direction[::-1] * (-1, 1) + off_diagonals
+    depths = solid.depths_at(points)
+    return min(mean, float(np.median(depths[depths > 1e-3]))) if (depths > 1e-3).any() else mean
+
+
+def surplus_weight(footing: Footing) -> float:
+    """What it weighs beyond a block of its `thickness`."""
+    block = footing.element.unit_weight * footing.outline.area * thickness(footing)
+    return 0.0 if footing.element.body.is_prism else max(footing.weight - block, 0.0)
