@@ -12,7 +12,7 @@ from ifc_ec2.checking.beams.zones import Envelopes
 from ifc_ec2.checking.context import Context
 from ifc_ec2.model.elements import Element
 from ifc_ec2.model.members import Beam, Piece, footprint, levels
-from ifc_ec2.model.plan import Area, points_along, polygons
+from ifc_ec2.model.plan import Area, distances_along, points_along, polygons
 
 Bounds = tuple[float, float, float, float]
 _LEVER_ARM = 0.8  # of the depth
@@ -29,11 +29,14 @@ def shape_gap(
 ) -> str | None:
     """Why the design does not cover some part of the element. A curved beam is not searched."""
     elevation = _elevation(beam, element)
-    if elevation is None:
+    plan = _uneven_plan(beam, element)
+    if elevation is None and plan is None:
         return None
     site = _Site(context, beam, envelopes, designs)
     for piece in (piece for piece in beam.pieces if piece.element is element):
-        if gap := site.hole_gap(piece, elevation) or site.depth_gap(piece, elevation):
+        if elevation and (gap := site.hole_gap(piece, elevation) or site.depth_gap(piece, elevation)):
+            return gap
+        if plan and (gap := site.width_gap(piece, plan)):
             return gap
     return None
 
@@ -57,6 +60,14 @@ def _elevation(beam: Beam, element: Element) -> Area | None:
     origin = start + _OFF_CENTRE * along[::-1] * (-1, 1)
     elevation = element.solid.cut((*origin, 0), (*along, 0), (0, 0, 1))
     return None if elevation.is_empty else elevation
+
+
+def _uneven_plan(beam: Beam, element: Element) -> Area | None:
+    """Its outline from above, where that is less than a rectangle."""
+    if element.solid is None or len(beam.axis.coords) > 2:
+        return None
+    plan = element.solid.plan
+    return None if plan.area > 0.999 * plan.oriented_envelope.area else plan
 
 
 def _hole_in_words(hole: Bounds) -> str:
@@ -89,6 +100,7 @@ class _Joints:
 class _Site:
     def __init__(self, context: Context, beam: Beam, envelopes: Envelopes, designs: list[Designed]) -> None:
         self.beam, self.envelopes, self.designs, self.joints = beam, envelopes, designs, _Joints(context, beam)
+        self.elements = context.building.elements
 
     def hole_gap(self, piece: Piece, elevation: Area) -> str | None:
         h = piece.section.h
@@ -120,6 +132,38 @@ class _Site:
                     f"{1000 * h:.0f} mm: the notch or taper needs a design of its own"
                 )
         return None
+
+    def width_gap(self, piece: Piece, plan: Area) -> str | None:
+        """A hole down through it, a notch in its side or a taper on plan. A skew end is none."""
+        b, axis = piece.section.b, self.beam.axis
+        drawn = distances_along(axis, shapely.get_coordinates(plan))
+        places = np.arange(max(drawn.min(), piece.start) + b, min(drawn.max(), piece.end) - b, _STEP)
+        if not len(places):
+            return None
+        start, end = shapely.get_coordinates(axis)
+        across = (end - start)[::-1] * (-1, 1) / axis.length * 2 * b
+        lines = shapely.linestrings(points_along(axis, places)[:, None] + [-across, across])
+        shares = shapely.length(shapely.intersection(lines, plan)) / b
+        for x, share in zip(places.tolist(), shares.tolist(), strict=True):
+            if share > 1 - _SMALL_HOLE - 1e-3:
+                continue
+            if max(self._shear_use(x - _STEP, x + _STEP), self._bending_use(x)) > share and not self._is_joint(
+                piece, x
+            ):
+                return (
+                    f"it is only {1000 * share * b:.0f} mm wide {x:.1f} m along it, and was designed as "
+                    f"{1000 * b:.0f} mm: the hole, notch or taper needs a design of its own"
+                )
+        return None
+
+    def _is_joint(self, piece: Piece, x: float) -> bool:
+        """Whether another element passes through it there, even one that it neither carries nor rests on."""
+        point, top = self.beam.axis.interpolate(x), self._top_at(x)
+        others = (e.solid for e in self.elements if e.solid and e is not piece.element and e.kind != "slab")
+        beside = (
+            solid for solid in others if solid.bottom < top - _JOINT and solid.top > top - piece.section.h + _JOINT
+        )
+        return any(solid.plan.dwithin(point, piece.section.b / 2) for solid in beside)
 
     def _top_at(self, x: float) -> float:
         """A run of pieces may step down, which is no slope."""

@@ -1,4 +1,4 @@
-"""Slabs and beams whose depth changes along the span are not judged by their deep part."""
+"""Slabs and beams whose section changes along the span are not judged by their stoutest part."""
 
 import pytest
 import shapely
@@ -81,3 +81,22 @@ def test_a_shallow_part_passes_where_it_would_do_for_the_whole_span():
 
 def test_a_short_shallow_end_does_not_answer_for_the_span():
     assert [part.status for part in stepped_beam((0, 0.8, 0.35), (0.8, 9, 0.6))] == ["pass", "pass"]
+
+
+@pytest.mark.parametrize(
+    ("width", "filled", "status"), [(0.3, False, "not_checked"), (0.3, True, "pass"), (0.08, False, "pass")]
+)
+def test_a_hole_down_through_a_beam(width, filled, status):
+    model = Builder()
+    model.storey("Ground", 0)
+    for y in (0, 5):
+        for x in (0, 8):
+            model.column(f"Column {x} {y}", (x, y), 0, 3, (0.4, 0.4))
+        beam = model.beam(f"Beam {y}", (0, y), (8, y), 3, (0.4, 0.6))
+    model._opening(beam, model._plate(box(0.6, 5 - width / 2, 1.0, 5 + width / 2), 3.1, 1))
+    if filled:
+        model.column("Post", (0.8, 5), 2.4, 4, (0.4, width))
+    model.slab("Slab", box(-0.2, -0.2, 8.2, 5.2), 3, 0.2)
+    found = results_of(model)["Beam 5"]
+    assert found.status == status
+    assert status == "pass" or "only 100 mm wide" in found.reason
