@@ -129,6 +129,39 @@ def test_nothing_passes_that_may_carry_a_slab_which_cannot_be_read():
     assert results["Column 1.0"].reason == "it may carry Slab 4, whose shape could not be read"
 
 
+@pytest.mark.parametrize("name", ["Wall", "Beam", "Post"])
+def test_nothing_passes_that_may_carry_a_wall_beam_or_column_which_cannot_be_read(name):
+    model = Builder()
+    for level in (1, 2, 3):
+        model.storey(f"Level {level}", 3 * level - 3)
+        for n, at in enumerate([(0.2, 0.2), (4.8, 0.2), (0.2, 4.8), (4.8, 4.8)]):
+            model.column(f"Column {level}.{n}", at, 3 * level - 3, 3 * level - 0.3, (0.4, 0.4))
+        model.slab(f"Slab {level}", box(0, 0, 5, 5), 3 * level, 0.3)
+    broken = {
+        "Wall": lambda: model.wall(name, (1, 2.5), (4, 2.5), 6, 7.2, 0.2),
+        "Beam": lambda: model.beam(name, (0.4, 0.2), (4.6, 0.2), 9, (0.3, 0.5)),
+        "Post": lambda: model.column(name, (2.5, 2.5), 6, 8.7, (0.3, 0.3)),
+    }[name]()
+    broken.Representation.Representations[0].Items[0].Depth = 0.0
+    results = {each.name: each for each in ifc_ec2.check(model.file).elements}
+    assert {each.name for each in results.values() if each.status == "pass"} == {"Slab 1"}
+    assert results["Slab 2"].reason == f"it may carry {name}, whose shape could not be read"
+
+
+def test_a_cap_which_cannot_be_read_puts_only_piles_in_doubt():
+    model = Builder()
+    for n, (x, y) in enumerate([(0.2, 0.2), (4.8, 0.2), (0.2, 4.8), (4.8, 4.8)]):
+        model.column(f"Column {n}", (x, y), 0, 2.7, (0.4, 0.4))
+        model.footing(f"Pad {n}", box(x - 1, y - 1, x + 1, y + 1), 0.0, 0.5)
+    model.slab("Slab", box(0, 0, 5, 5), 3, 0.3)
+    model.pile("Pile", (9, 9), -0.5, 10, (0.4, 0.4))
+    cap = model.footing("Cap", box(8.5, 8.5, 9.5, 9.5), 0.0, 0.5)
+    cap.Representation.Representations[0].Items[0].Depth = 0.0
+    results = {each.name: each for each in ifc_ec2.check(model.file).elements}
+    assert {name for name, each in results.items() if each.status != "pass"} == {"Cap", "Pile"}
+    assert "it may carry Cap" in results["Pile"].reason
+
+
 def test_a_reference_to_nothing_costs_its_element_and_worse_damage_is_named(tmp_path):
     (tmp_path / "lost.ifc").write_text(re.sub(r"#\d+=IFCSHAPEREPRESENTATION.*", "", TEXT, count=1), "utf-8")
     assert sum(not volume for volume in volumes(read(tmp_path / "lost.ifc")).values()) == 1
